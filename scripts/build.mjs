@@ -1,0 +1,89 @@
+// Bundles the command and the library. Heavy libraries get files of their own, so that a run loads only those it uses.
+import { execFileSync } from "node:child_process";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const LAZY_LIBRARIES = {
+  "@ruby/prism/src/deserialize.js": { file: "prism", exports: "deserialize" },
+  yaml: { file: "yaml", exports: "parseDocument, isMap, isScalar, isSeq" },
+  diff: { file: "diff", exports: "structuredPatch" },
+  picomatch: { file: "picomatch" },
+};
+const PUBLIC_DECLARATIONS = ["index.d.ts", "api.d.ts", "errors.d.ts"];
+
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  // Identifiers are kept, because Prism's nodes are told apart by their class names.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  metafile: true,
+  logLevel: "warning",
+};
+
+const lazyLibraries = {
+  name: "lazy-libraries",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      path in LAZY_LIBRARIES ? { path: `./vendor/${LAZY_LIBRARIES[path].file}.js`, external: true } : undefined,
+    );
+  },
+};
+
+function bundleProduct() {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  return build({
+    ...common,
+    entryPoints: ["src/cli.ts", "src/index.ts"],
+    outdir: "dist",
+    define: { SCHEMANOTE_VERSION: JSON.stringify(version) },
+    plugins: [lazyLibraries],
+  });
+}
+
+function bundleLibrary([name, { file, exports }]) {
+  const contents = exports ? `export { ${exports} } from "${name}";` : `module.exports = require("${name}");`;
+  return build({ ...common, stdin: { contents, resolveDir: "." }, outfile: `dist/vendor/${file}.js` });
+}
+
+function writeDeclarations() {
+  const scratch = mkdtempSync(join(tmpdir(), "schemanote-types-"));
+  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", scratch];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], { stdio: "inherit" });
+  mkdirSync("dist/types");
+  for (const name of PUBLIC_DECLARATIONS) copyFileSync(join(scratch, name), join("dist/types", name));
+  rmSync(scratch, { recursive: true });
+}
+
+function writeLicences(results) {
+  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
+  const folders = new Set(inputs.flatMap((input) => input.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  const notices = [...folders].toSorted().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+  });
+  writeFileSync("dist/vendor/LICENSES.txt", notices.join(`\n${"-".repeat(72)}\n`));
+}
+
+rmSync("dist", { recursive: true, force: true });
+writeLicences(await Promise.all([bundleProduct(), ...Object.entries(LAZY_LIBRARIES).map(bundleLibrary)]));
+copyFileSync("node_modules/@ruby/prism/src/prism.wasm", "dist/vendor/prism.wasm");
+chmodSync("dist/cli.js", 0o755);
+writeDeclarations();

@@ -1,0 +1,43 @@
+// Paths inside a repository: relative to its root, with forward slashes. The root itself is "".
+import { posix } from "node:path";
+import type { Place } from "../errors.js";
+import { globLibrary } from "./libraries.js";
+import { withPatternTimeLimit } from "./limits.js";
+
+export function joinPath(folder: string, path: string): string {
+  return folder && path ? `${folder}/${path}` : folder || path;
+}
+
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return folder === "" || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/"));
+}
+
+export function relativeTo(folder: string, path: string): string {
+  return folder ? path.slice(folder.length + 1) : path;
+}
+
+/** A path as a person wrote it, from the repository root; undefined if it leads outside. */
+export function resolveInside(folder: string, path: string): string | undefined {
+  if (/^(?:[\\/]|[A-Za-z]:[\\/])/.test(path)) return undefined;
+  const resolved = posix.normalize(joinPath(folder, path) || ".").replace(/\/$/, "");
+  if (resolved === ".." || resolved.startsWith("../")) return undefined;
+  return resolved === "." ? "" : resolved;
+}
+
+export function isGlob(pattern: string): boolean {
+  return /[*?[{]/.test(pattern);
+}
+
+export function matchGlob(pattern: string, paths: readonly string[], place?: Place): string[] {
+  if (!isGlob(pattern)) return paths.filter((path) => path === pattern);
+  const matches = globLibrary()(pattern, { noextglob: true, nonegate: true });
+  return withPatternTimeLimit(`the glob ${pattern}`, place, () => paths.filter((path) => matches(path)));
+}
