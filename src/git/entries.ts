@@ -1,0 +1,88 @@
+import type { Repository, RunOptions } from "./repository.js";
+
+export interface Entry {
+  readonly mode: string;
+  readonly id: string;
+  /** The letter of `git ls-files -v`: S for skip-worktree, lower case for assume-unchanged, M for unmerged. */
+  readonly tag: string;
+}
+
+export type Entries = ReadonlyMap<string, Entry>;
+
+export const SYMLINK_MODE = "120000";
+const SUBMODULE_MODE = "160000";
+const EMPTY_BLOB = /^(?:e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7)/;
+
+/** Only these can hold a block or bear on one. A name that is not UTF-8 could not be written back. */
+export function mayMatter(path: string): boolean {
+  return /(?:\.(?:rb|rake|ya?ml|sql|lock|locked)|Rakefile|\.ya?ml\.\w+)$/.test(path) && !path.includes("\uFFFD");
+}
+
+export function isUnmerged(entry: Entry | undefined): boolean {
+  return entry?.tag === "M";
+}
+
+export function splitRecords(output: string): string[] {
+  return output ? output.slice(0, -1).split("\0") : [];
+}
+
+function parseListing(output: string, entryOf: (fields: string) => Entry): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const record of splitRecords(output)) {
+    const tab = record.indexOf("\t");
+    const path = record.slice(tab + 1);
+    if (!mayMatter(path)) continue;
+    const entry = entryOf(record.slice(0, tab));
+    if (entry.mode !== SUBMODULE_MODE) entries.set(path, entry);
+  }
+  return entries;
+}
+
+export async function listIndex(repository: Repository, options?: RunOptions): Promise<Map<string, Entry>> {
+  // H 100644 8a1218a1024a212bb3db30becd860315f9f3ac52 0\tapp/models/user.rb
+  return parseListing(await repository.text(["ls-files", "--stage", "-v", "-z"], options), (fields) => ({
+    tag: fields.endsWith("0") ? fields.charAt(0) : "M",
+    mode: fields.slice(2, 8),
+    id: fields.slice(9, -2),
+  }));
+}
+
+/** The index as it would be committed: `git add -N` lists a file as empty, yet leaves it out of the commit. */
+export async function listStaged(repository: Repository): Promise<Entries> {
+  const entries = await listIndex(repository);
+  const empty = [...entries.values()].some(({ id }) => EMPTY_BLOB.test(id));
+  if (!empty) return entries;
+  const args = [
+    "diff-files",
+    "--ita-invisible-in-index",
+    "--diff-filter=A",
+    "--name-only",
+    "--ignore-submodules",
+    "-z",
+  ];
+  for (const path of splitRecords(await repository.text(args))) entries.delete(path);
+  return entries;
+}
+
+export async function listCommit(repository: Repository, commit: string): Promise<Entries> {
+  // 100644 blob 8a1218a1024a212bb3db30becd860315f9f3ac52\tapp/models/user.rb
+  return parseListing(await repository.text(["ls-tree", "-r", "-z", "--full-tree", commit]), (fields) => ({
+    tag: "H",
+    mode: fields.slice(0, 6),
+    id: fields.slice(fields.lastIndexOf(" ") + 1),
+  }));
+}
+
+/** The object ids of a conflict's base, ours and theirs, by path. A side that lacks the file has none. */
+export async function listConflicts(repository: Repository): Promise<Map<string, (Entry | undefined)[]>> {
+  // 100644 8a1218a1024a212bb3db30becd860315f9f3ac52 2\tapp/models/user.rb
+  const conflicts = new Map<string, (Entry | undefined)[]>();
+  for (const record of splitRecords(await repository.text(["ls-files", "--unmerged", "-z"]))) {
+    const tab = record.indexOf("\t");
+    const [mode = "", id = "", stage] = record.slice(0, tab).split(" ");
+    const sides = conflicts.get(record.slice(tab + 1)) ?? [undefined, undefined, undefined];
+    sides[Number(stage) - 1] = { mode, id, tag: "H" };
+    conflicts.set(record.slice(tab + 1), sides);
+  }
+  return conflicts;
+}
