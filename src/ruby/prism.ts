@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+interface PrismExports {
+  readonly memory: WebAssembly.Memory;
+  readonly _initialize: () => void;
+  malloc(size: number): number;
+  free(pointer: number): void;
+  pm_buffer_new(): number;
+  pm_buffer_value(buffer: number): number;
+  pm_buffer_length(buffer: number): number;
+  pm_buffer_free(buffer: number): void;
+  pm_serialize_parse(buffer: number, source: number, length: number, options: number): void;
+}
+
+const DEFAULT_OPTIONS = 0;
+const WASI_BAD_DESCRIPTOR = 8;
+
+let compiled: WebAssembly.Module | undefined;
+let instance: PrismExports | undefined;
+
+// Prism's own loader imports node:wasi, which prints a warning. Parsing needs no system call, so stubs do.
+function instantiate(): PrismExports {
+  compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, "vendor", "prism.wasm")));
+  const stubs = WebAssembly.Module.imports(compiled).map(({ name }) => [
+    name,
+    () => (name === "random_get" ? 0 : WASI_BAD_DESCRIPTOR),
+  ]);
+  const { exports } = new WebAssembly.Instance(compiled, { wasi_snapshot_preview1: Object.fromEntries(stubs) });
+  const { _initialize: initialize } = exports as unknown as PrismExports;
+  initialize();
+  return exports as unknown as PrismExports;
+}
+
+/** Prism's serialised parse result, or undefined if the source nests too deeply for its stack. */
+export function serializeParse(source: Uint8Array): Uint8Array | undefined {
+  const prism = (instance ??= instantiate());
+  try {
+    const buffer = prism.pm_buffer_new();
+    const pointer = prism.malloc(source.length + 1);
+    new Uint8Array(prism.memory.buffer).set(source, pointer);
+    prism.pm_serialize_parse(buffer, pointer, source.length, DEFAULT_OPTIONS);
+    const start = prism.pm_buffer_value(buffer);
+    const serialized = new Uint8Array(prism.memory.buffer, start, prism.pm_buffer_length(buffer)).slice();
+    prism.pm_buffer_free(buffer);
+    prism.free(pointer);
+    return serialized;
+  } catch (error) {
+    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
+    // A trap leaves the instance's memory in no known state.
+    instance = undefined;
+    return undefined;
+  }
+}

@@ -1,0 +1,132 @@
+import { argumentsOf, constantName, is, statementsOf, type Node, type NodeOf } from "./nodes.js";
+
+/** An expression as plain data, so that no tree has to be kept. A symbol is a string. */
+export type Value = null | boolean | number | bigint | string | readonly Value[] | Compound;
+
+export type Compound =
+  | { readonly kind: "float"; readonly value: number }
+  | { readonly kind: "hash"; readonly entries: readonly (readonly [Value, Value])[] }
+  | { readonly kind: "regexp"; readonly source: string; readonly ignoreCase: boolean }
+  | { readonly kind: "range"; readonly from: Value; readonly to: Value; readonly exclusive: boolean }
+  | { readonly kind: "constant"; readonly name: string }
+  | { readonly kind: "local"; readonly name: string }
+  | { readonly kind: "lambda"; readonly result: Value }
+  | { readonly kind: "splat"; readonly of: Value }
+  | { readonly kind: "interpolation"; readonly parts: readonly Value[] }
+  | Call
+  | { readonly kind: "unknown" };
+
+export interface Call {
+  readonly kind: "call";
+  /** Absent for a call on self. */
+  readonly receiver: Value | undefined;
+  readonly name: string;
+  readonly args: readonly Value[];
+  /** The method of `&:name`; "" for any other block. */
+  readonly block: string | undefined;
+}
+
+export const UNKNOWN: Compound = { kind: "unknown" };
+const MAX_DEPTH = 200;
+
+export function isKind<Kind extends Compound["kind"]>(
+  value: Value | undefined,
+  kind: Kind,
+): value is Extract<Compound, { kind: Kind }> {
+  return typeof value === "object" && value !== null && (value as Compound).kind === kind;
+}
+
+export function isList(value: Value | undefined): value is readonly Value[] {
+  return Array.isArray(value);
+}
+
+/** One string or a list of them, as a list. */
+export function asStrings(value: Value | undefined): string[] | undefined {
+  const items = isList(value) ? value : [value];
+  return items.every((item) => typeof item === "string") ? [...(items as string[])] : undefined;
+}
+
+/** The entries with string or symbol keys. */
+export function asOptions(value: Value | undefined): Map<string, Value> {
+  const options = new Map<string, Value>();
+  if (isKind(value, "hash"))
+    for (const [key, item] of value.entries) if (typeof key === "string") options.set(key, item);
+  return options;
+}
+
+export function valueOf(node: Node | null | undefined, depth = 0): Value {
+  if (!node || depth > MAX_DEPTH) return UNKNOWN;
+  if (is(node, "StringNode") || is(node, "SymbolNode")) return node.unescaped.value;
+  if (is(node, "TrueNode")) return true;
+  if (is(node, "FalseNode")) return false;
+  if (is(node, "NilNode")) return null;
+  if (is(node, "IntegerNode")) return integerOf(node);
+  return compoundOf(node, (child) => valueOf(child, depth + 1));
+}
+
+// Prism's JavaScript reader overflows on words of 2^31 and above, so those are read from the source.
+function integerOf(node: NodeOf<"IntegerNode">): number | bigint {
+  if (node.location.length < 10) return Number(node.value);
+  const text = node.location.slice().replaceAll("_", "");
+  const digits = text
+    .replace(/^[-+]/, "")
+    .replace(/^0d/i, "")
+    .replace(/^0(?=\d)/, "0o");
+  const value = text.startsWith("-") ? -BigInt(digits) : BigInt(digits);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+function compoundOf(node: Node, inner: (child: Node | null | undefined) => Value): Value {
+  if (is(node, "KeywordHashNode") || is(node, "HashNode")) {
+    const entries = node.elements.map((element): [Value, Value] =>
+      is(element, "AssocNode") ? [inner(element.key), inner(element.value)] : [UNKNOWN, UNKNOWN],
+    );
+    return { kind: "hash", entries };
+  }
+  if (is(node, "ArrayNode")) return node.elements.map((element) => inner(element));
+  if (is(node, "CallNode")) return callOf(node, inner);
+  if (is(node, "FloatNode")) return { kind: "float", value: node.value };
+  if (is(node, "LambdaNode")) return { kind: "lambda", result: inner(onlyStatement(node.body)) };
+  if (is(node, "ParenthesesNode")) return inner(onlyStatement(node.body));
+  if (is(node, "EmbeddedStatementsNode")) return inner(onlyStatement(node.statements));
+  if (is(node, "SplatNode")) return { kind: "splat", of: inner(node.expression) };
+  if (is(node, "LocalVariableReadNode")) return { kind: "local", name: node.name };
+  if (is(node, "RangeNode")) {
+    return {
+      kind: "range",
+      from: node.left && inner(node.left),
+      to: node.right && inner(node.right),
+      exclusive: node.isExcludeEnd(),
+    };
+  }
+  if (is(node, "RegularExpressionNode")) {
+    return { kind: "regexp", source: node.unescaped.value, ignoreCase: node.isIgnoreCase() };
+  }
+  if (is(node, "InterpolatedStringNode")) {
+    const parts = node.parts.map((part) => inner(part));
+    return asStrings(parts)?.join("") ?? { kind: "interpolation", parts };
+  }
+  const name = constantName(node);
+  return name ? { kind: "constant", name } : UNKNOWN;
+}
+
+function callOf(node: NodeOf<"CallNode">, inner: (child: Node | null | undefined) => Value): Value {
+  if (node.name === "freeze" && node.receiver) return inner(node.receiver);
+  const passed = is(node.block, "BlockArgumentNode") ? inner(node.block.expression) : "";
+  return {
+    kind: "call",
+    receiver: node.receiver && !is(node.receiver, "SelfNode") ? inner(node.receiver) : undefined,
+    name: node.name,
+    args: argumentsOf(node).map((argument) => inner(argument)),
+    block: node.block ? (typeof passed === "string" ? passed : "") : undefined,
+  };
+}
+
+export function onlyStatement(body: Node | null): Node | undefined {
+  const statements = statementsOf(body);
+  return statements.length === 1 ? statements[0] : undefined;
+}
+
+export function argumentValues(call: NodeOf<"CallNode">): Value[] {
+  return argumentsOf(call).map((argument) => valueOf(argument));
+}
