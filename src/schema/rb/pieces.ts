@@ -1,0 +1,114 @@
+// A commit needs a few tables out of hundreds, and parsing them all would take most of the run. So statements
+// laid out exactly as Rails dumps them are cut out as text, and Prism reads each one when it is asked for.
+import { SchemanoteError } from "../../errors.js";
+import { statementsOf } from "../../ruby/nodes.js";
+import { parseTolerantly } from "../../ruby/parse.js";
+import { fingerprint } from "../../util/collections.js";
+import { lineAt } from "../../util/text.js";
+import { parseDefinition, statementOf, type Definition, type Statement } from "./statements.js";
+
+/** One top-level statement. */
+export interface Piece {
+  readonly name: string;
+  /** Its first argument: the table, view or type that it is about. */
+  readonly subject: string;
+  source(): string;
+  line(): number;
+  read(): Statement;
+}
+
+export interface Pieces extends Omit<Definition, "statements"> {
+  readonly pieces: readonly Piece[];
+}
+
+const DUMPED_STATEMENT =
+  /^ {2}(?:(create_table) "([\w.]+)"[^\n]* do \|t\|\n(?:(?: {4}t\.[^\n]*)?\n)* {2}end|(add_foreign_key) "([\w.]+)", [^\n]*[\w"\]])\n+/gm;
+const PLACEHOLDER = "schemanote_cut_statements";
+
+export function readPieces(text: string, path: string): Pieces {
+  try {
+    const pieces = readByCutting(text, path);
+    if (pieces) return pieces;
+  } catch (error) {
+    if (!(error instanceof SchemanoteError)) throw error;
+  }
+  return readWhole(text, path);
+}
+
+function readWhole(text: string, path: string): Pieces {
+  const bytes = Buffer.from(text);
+  const { statements, ...header } = parseDefinition(bytes, path);
+  return {
+    ...header,
+    pieces: statements.map(({ statement, offset }) => parsedPiece(statement, () => lineAt(bytes, offset))),
+  };
+}
+
+function parsedPiece(statement: Statement, line: () => number): Piece {
+  const [subject] = statement.args;
+  return {
+    name: statement.name,
+    subject: typeof subject === "string" ? subject : "",
+    source: () => fingerprint(statement),
+    line,
+    read: () => statement,
+  };
+}
+
+function readByCutting(text: string, path: string): Pieces | undefined {
+  const runs: Piece[][] = [];
+  let remainder = "";
+  let at = 0;
+  for (const match of text.matchAll(DUMPED_STATEMENT)) {
+    if (match.index > at || runs.length === 0) {
+      remainder += `${text.slice(at, match.index)}${PLACEHOLDER} ${runs.length}\n`;
+      runs.push([]);
+    }
+    runs.at(-1)!.push(new CutPiece(match, text, path));
+    at = match.index + match[0].length;
+  }
+  const { statements, ...header } = parseDefinition(Buffer.from(remainder + text.slice(at)), path);
+  // A placeholder that is not a statement shows that the cut text was inside a heredoc, a comment or a condition.
+  if (statements.filter(({ statement }) => statement.name === PLACEHOLDER).length !== runs.length) return undefined;
+  const pieces = statements.flatMap(({ statement }) => {
+    if (statement.name === PLACEHOLDER) return runs[Number(statement.args[0])] ?? [];
+    const piece: Piece = parsedPiece(statement, () => twinIn(readWhole(text, path), piece)?.line() ?? 1);
+    return piece;
+  });
+  return { ...header, pieces };
+}
+
+function twinIn({ pieces }: Pieces, piece: Piece): Piece | undefined {
+  return pieces.find(({ name, subject }) => name === piece.name && subject === piece.subject);
+}
+
+class CutPiece implements Piece {
+  readonly name: string;
+  readonly subject: string;
+
+  constructor(
+    private readonly match: RegExpExecArray,
+    private readonly text: string,
+    private readonly path: string,
+  ) {
+    this.name = match[1] ?? match[3]!;
+    this.subject = match[2] ?? match[4]!;
+  }
+
+  source(): string {
+    return this.match[0].trimEnd();
+  }
+
+  line(): number {
+    return lineAt(this.text, this.match.index);
+  }
+
+  read(): Statement {
+    const source = parseTolerantly(Buffer.from(this.match[0]), this.path);
+    const [node] = source.errors.length === 0 ? statementsOf(source.tree()) : [];
+    // On an error, the whole file has the true line and cause.
+    const statement = node ? statementOf(node) : twinIn(readWhole(this.text, this.path), this)?.read();
+    if (!statement) throw new SchemanoteError("syntax error", { path: this.path, line: this.line() });
+    return statement;
+  }
+}

@@ -1,0 +1,49 @@
+import { SchemanoteError } from "../errors.js";
+import { refuseLargerThan, SCHEMA_SIZE_LIMIT } from "../util/limits.js";
+import { decodeText, refuseUnknownEncoding } from "../util/text.js";
+import { readSchemaRb } from "./rb/schema-rb.js";
+import { readStructureSql } from "./sql/structure-sql.js";
+import type { Adapter, Dialect, Schema } from "./table.js";
+
+export function readSchema(bytes: Buffer, path: string, dialect: Dialect): Schema {
+  refuseLargerThan(SCHEMA_SIZE_LIMIT, bytes, path);
+  const read = path.endsWith(".sql") ? readStructureSql : readSchemaRb;
+  return read(dumpText(bytes, path), path, dialect);
+}
+
+function dumpText(bytes: Buffer, path: string): string {
+  const declared = /^(?:#![^\n]*\n)?#[^\n]*coding\s*[:=]\s*([\w-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  if (!declared || /^utf-?8$/i.test(declared)) {
+    refuseUnknownEncoding(bytes, path);
+    return decodeText(bytes);
+  }
+  try {
+    return decodeText(bytes, declared.replace(/^cp932$/i, "shift_jis")).replace(declared, "utf-8");
+  } catch {
+    throw new SchemanoteError(`unknown encoding "${declared}"`, { path, line: 1 });
+  }
+}
+
+const SIGNS: readonly (readonly [Adapter, RegExp])[] = [
+  [
+    "postgresql",
+    /^ *enable_extension |^SET (?:statement_timeout|standard_conforming_strings|search_path)|^CREATE TABLE public\./m,
+  ],
+  ["mysql", /^ *create_table [^\n]*(?:charset: "|ENGINE=)|^\/\*[M!]|^\) ENGINE=|^CREATE TABLE `/m],
+  ["sqlite", /^CREATE TABLE (?:IF NOT EXISTS "|sqlite_)|^ *create_virtual_table /m],
+  [
+    "postgresql",
+    /^ *(?:create_enum|t\.(?:jsonb|uuid|inet|citext|hstore)) |^ *create_table [^\n]*id: :(?:serial|uuid)/m,
+  ],
+];
+
+/** The adapter that wrote a dump, where the dump shows it. */
+export function adapterOfDump(bytes: Buffer): Adapter | undefined {
+  const head = decodeText(bytes.subarray(0, 65_536));
+  return SIGNS.find(([, sign]) => sign.test(head))?.[0];
+}
+
+/** The "8.1" of `ActiveRecord::Schema[8.1]`. */
+export function railsVersionOfDump(bytes: Buffer): string | undefined {
+  return /^ActiveRecord::Schema\[(\d+\.\d+)\]/m.exec(decodeText(bytes.subarray(0, 4096)))?.[1];
+}

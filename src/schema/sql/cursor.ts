@@ -1,0 +1,116 @@
+import { withoutVisibleSchema } from "../names.js";
+import { Unreadable, type Dialect } from "../table.js";
+import { tokenize, type Token } from "./tokens.js";
+
+/** Reads a list of tokens from left to right. */
+export class Cursor {
+  private at = 0;
+
+  private constructor(
+    private readonly tokens: readonly Token[],
+    private readonly source: string,
+    readonly dialect: Dialect,
+  ) {}
+
+  static over(statement: string, dialect: Dialect): Cursor {
+    return new Cursor(tokenize(statement, dialect.adapter), statement, dialect);
+  }
+
+  get done(): boolean {
+    return this.at >= this.tokens.length;
+  }
+
+  peek(ahead = 0): Token | undefined {
+    return this.tokens[this.at + ahead];
+  }
+
+  /** The keyword or symbol that comes next, in upper case; "" for anything else. */
+  keyword(ahead = 0): string {
+    const token = this.peek(ahead);
+    return token?.kind === "word" || token?.kind === "symbol" ? token.value.toUpperCase() : "";
+  }
+
+  /** Steps over the phrase if it comes next. */
+  accept(phrase: string): boolean {
+    const words = phrase.split(" ");
+    if (!words.every((word, ahead) => this.keyword(ahead) === word)) return false;
+    this.at += words.length;
+    return true;
+  }
+
+  /** Steps to just after the phrase, or stays if it is not ahead. */
+  seek(phrase: string): boolean {
+    const from = this.at;
+    for (; !this.done; this.at++) if (this.accept(phrase)) return true;
+    this.at = from;
+    return false;
+  }
+
+  next(): Token {
+    const token = this.tokens[this.at++];
+    if (!token) throw new Unreadable("a statement about it ends early");
+    return token;
+  }
+
+  name(): string {
+    const { kind, value } = this.next();
+    if (kind === "symbol" || kind === "group") throw new Unreadable(`a name was expected at "${value}"`);
+    return kind === "word" && this.dialect.adapter === "postgresql" ? value.toLowerCase() : value;
+  }
+
+  nameParts(): string[] {
+    const parts = [this.name()];
+    while (this.accept(".")) parts.push(this.name());
+    return parts;
+  }
+
+  qualifiedName(): string {
+    return withoutVisibleSchema(this.nameParts().join("."), this.dialect.searchPath);
+  }
+
+  get atGroup(): boolean {
+    return this.peek()?.kind === "group";
+  }
+
+  group(): Cursor {
+    if (!this.atGroup) throw new Unreadable(`parentheses were expected at "${this.peek()?.value ?? ";"}"`);
+    return new Cursor(this.next().children, this.source, this.dialect);
+  }
+
+  /** Takes tokens up to one of the keywords. */
+  takeUntil(keywords: ReadonlySet<string>): Cursor {
+    const from = this.at;
+    while (!this.done && !keywords.has(this.keyword())) this.at++;
+    return new Cursor(this.tokens.slice(from, this.at), this.source, this.dialect);
+  }
+
+  /** Takes the rest, split at commas. */
+  items(): Cursor[] {
+    const items: Token[][] = this.done ? [] : [[]];
+    for (let brackets = 0; !this.done; this.at++) {
+      const keyword = this.keyword();
+      brackets += keyword === "[" ? 1 : keyword === "]" ? -1 : 0;
+      if (keyword === "," && brackets === 0) items.push([]);
+      else items.at(-1)!.push(this.peek()!);
+    }
+    return items.map((tokens) => new Cursor(tokens, this.source, this.dialect));
+  }
+
+  nameList(): string[] {
+    return this.group()
+      .items()
+      .map((item) => item.name());
+  }
+
+  /** The rest as the app's connection would print it: pg_dump qualifies names that the search path makes plain. */
+  text(): string {
+    const text = this.done ? "" : this.source.slice(this.peek()!.start, this.tokens.at(-1)!.end);
+    const { searchPath } = this.dialect;
+    if (!searchPath.some((schema) => text.includes(`${schema}.`))) return text;
+    return text.replace(
+      /'[^']*'|OPERATOR\((\w+)\.([^)]+)\)|(?<![\w."])(\w+)\./g,
+      (whole, operatorSchema?: string, operator?: string, schema?: string) =>
+        searchPath.includes(operatorSchema ?? schema ?? "") ? (operator ?? "") : whole,
+    );
+  }
+}

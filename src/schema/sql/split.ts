@@ -1,0 +1,50 @@
+import { SchemanoteError } from "../../errors.js";
+import { lineAt } from "../../util/text.js";
+import type { Adapter } from "../table.js";
+import { endOfQuoted } from "./tokens.js";
+
+/** Calls `visit` with the range of each statement, without its leading comments and its delimiter. */
+export function splitStatements(
+  text: string,
+  path: string,
+  adapter: Adapter,
+  visit: (start: number, end: number) => void,
+): void {
+  // Blank space, comments and psql's meta-commands, such as \restrict.
+  const filler = /(?:\s+|--[^\n]*|\\[^\n]*|#[^\n]*){0,64}/y;
+  const special = adapter === "postgresql" ? /[;'"$]|--|\/\*/g : /[;'"`]|--|\/\*/g;
+  const truncated = (offset: number) =>
+    new SchemanoteError("a statement never ends; the dump is truncated", { path, line: lineAt(text, offset) });
+
+  const statementEnd = (start: number): number => {
+    for (special.lastIndex = start; special.test(text);) {
+      const last = special.lastIndex - 1;
+      if (text[last] === ";") return last;
+      const next = endOfQuoted(text, text[last] === "-" || text[last] === "*" ? last - 1 : last, adapter);
+      if (next === -1) break;
+      special.lastIndex = next;
+    }
+    throw truncated(start);
+  };
+  const skipPast = (terminator: string, from: number): number => {
+    const end = text.indexOf(terminator, from);
+    if (end === -1) throw truncated(from);
+    return end + terminator.length;
+  };
+
+  for (let at = 0; at < text.length;) {
+    filler.lastIndex = at;
+    filler.test(text);
+    if (filler.lastIndex > at) at = filler.lastIndex;
+    else if (text.startsWith("/*", at)) at = skipPast("*/", at);
+    // MySQL changes the delimiter around triggers and routines, none of which matter here.
+    else if (text.startsWith("DELIMITER ", at))
+      at = text.startsWith(";\n", at + 10) ? at + 12 : skipPast("\nDELIMITER ;", at);
+    else {
+      const end = statementEnd(at);
+      visit(at, end);
+      const hasData = text.startsWith("COPY ", at) && text.startsWith("stdin", end - 5);
+      at = hasData ? skipPast("\n\\.", end) : end + 1;
+    }
+  }
+}

@@ -1,0 +1,168 @@
+// What Active Record would report for a table. Plain data, the same from schema.rb and from structure.sql.
+
+export type Adapter = "postgresql" | "mysql" | "sqlite";
+
+export interface ColumnType {
+  /** Active Record's type, or the SQL type where it has none. An 8-byte integer is "bigint". */
+  readonly type: string;
+  readonly limit?: number | undefined;
+  readonly precision?: number | undefined;
+  readonly scale?: number | undefined;
+  readonly unsigned?: boolean | undefined;
+  readonly array?: boolean | undefined;
+  readonly enumType?: string | undefined;
+  readonly spatial?: { readonly shape: string; readonly srid: number } | undefined;
+}
+
+export interface Column extends ColumnType {
+  readonly name: string;
+  readonly nullable: boolean;
+  /** The database's own text for a literal default. A function is no default here. */
+  readonly default?: string | undefined;
+  readonly comment?: string | undefined;
+  /** The expression of a generated column. */
+  readonly generated?: string | undefined;
+}
+
+export interface IndexKey {
+  readonly column: string;
+  /** Upper case, such as "DESC NULLS LAST". */
+  readonly order?: string | undefined;
+  readonly opclass?: string | undefined;
+}
+
+export interface Index {
+  readonly name: string;
+  /** One text for the whole list, if any key is an expression. */
+  readonly keys: readonly IndexKey[] | string;
+  readonly unique: boolean;
+  readonly nullsNotDistinct?: boolean | undefined;
+  readonly where?: string | undefined;
+  readonly using?: string | undefined;
+  readonly include?: readonly string[] | undefined;
+  readonly comment?: string | undefined;
+  /** PostgreSQL keeps an index behind each unique or exclusion constraint. */
+  readonly backsConstraint?: boolean | undefined;
+}
+
+export type Deferral = "immediate" | "deferred";
+
+export interface Named {
+  readonly name: string;
+  /** schema.rb leaves out a name that Rails made up. It is worked out again, but a rename keeps the old one. */
+  readonly nameIsGuess?: boolean | undefined;
+}
+
+export interface ForeignKey extends Named {
+  /** "" on SQLite, which reports none. */
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly toTable: string;
+  readonly toColumns: readonly string[];
+  readonly onDelete?: string | undefined;
+  readonly onUpdate?: string | undefined;
+  readonly deferrable?: Deferral | undefined;
+}
+
+export interface CheckConstraint extends Named {
+  readonly expression: string;
+  readonly validated: boolean;
+}
+
+export interface UniqueConstraint extends Named {
+  readonly columns: readonly string[];
+  readonly deferrable?: Deferral | undefined;
+}
+
+export interface ExclusionConstraint extends Named {
+  readonly expression: string;
+  readonly using?: string | undefined;
+  readonly where?: string | undefined;
+  readonly deferrable?: Deferral | undefined;
+}
+
+export interface EnumType {
+  readonly name: string;
+  readonly labels: readonly string[];
+}
+
+export interface Table {
+  readonly comment?: string | undefined;
+  readonly columns: readonly Column[];
+  readonly primaryKey: readonly string[];
+  readonly indexes: readonly Index[];
+  readonly foreignKeys: readonly ForeignKey[];
+  readonly checks: readonly CheckConstraint[];
+  readonly uniques: readonly UniqueConstraint[];
+  readonly exclusions: readonly ExclusionConstraint[];
+  /** The enum types that its columns use. */
+  readonly enums: readonly EnumType[];
+  /** Rails 8.1 sorts schema.rb's columns by name, which loses the database's order. */
+  readonly orderIsLost: boolean;
+}
+
+export type Lookup =
+  | { readonly kind: "table"; readonly table: Table }
+  | { readonly kind: "view" }
+  | { readonly kind: "unreadable"; readonly reason: string };
+
+/** A dump. Tables are read when they are asked for. */
+export interface Schema {
+  readonly path: string;
+  readonly version: string | undefined;
+  lookup(name: string): Lookup | undefined;
+  lineOf(name: string): number | undefined;
+  /** The dump's text for each table. While it is the same, so is the table. */
+  sources(): ReadonlyMap<string, string>;
+}
+
+/** What reading a dump depends on, besides its bytes. */
+export interface Dialect {
+  readonly adapter: Adapter;
+  /** The PostGIS adapter knows spatial types; the plain one reports their SQL names. */
+  readonly postgis: boolean;
+  readonly searchPath: readonly string[];
+  readonly singularize: (word: string) => string;
+  readonly rails: RailsTraits;
+}
+
+/** How versions of Rails differ in what they report. app/traits.ts fills it in. */
+export interface RailsTraits {
+  readonly sortsDumpedColumns: boolean;
+  readonly defaultKeyIsBigint: boolean;
+  readonly knowsTimestamptz: boolean;
+  readonly knowsCompositeKeys: boolean;
+  readonly knowsConstraintKinds: boolean;
+  readonly knowsDeferrableKeys: boolean;
+  readonly realHasLimit: boolean;
+  readonly castsColumnDefaults: boolean;
+  readonly timeStyle: "seconds" | "nanoseconds" | "iso";
+}
+
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] extends readonly (infer Item)[] ? Item[] : T[Key] };
+
+export function emptyTable(): Mutable<Table> {
+  return {
+    columns: [],
+    primaryKey: [],
+    indexes: [],
+    foreignKeys: [],
+    checks: [],
+    uniques: [],
+    exclusions: [],
+    enums: [],
+    orderIsLost: false,
+  };
+}
+
+/** Thrown by a reader for something that could change a table's rows in a way that it does not know. */
+export class Unreadable extends Error {}
+
+export function tryReading(read: () => Table): Lookup {
+  try {
+    return { kind: "table", table: read() };
+  } catch (error) {
+    if (error instanceof Unreadable) return { kind: "unreadable", reason: error.message };
+    throw error;
+  }
+}
