@@ -1,0 +1,90 @@
+import type { Snapshot } from "../../git/snapshot.js";
+import { SchemanoteError } from "../../errors.js";
+import { isWithin, joinPath, parentOf } from "../../util/paths.js";
+import { lockfilePath, readLockfile, type Lockfile } from "../lockfile.js";
+import { engineOf, isThirdParty } from "../roots.js";
+import { NEWEST, traitsOf, type Gem, type GemName, type Traits } from "../traits.js";
+import { isRakeFile, readAnnotateConfig } from "./annotate.js";
+import { ANNOTATERB_CONFIGS, readAnnotaterbConfig } from "./annotaterb.js";
+import type { Settings } from "./options.js";
+import { NO_OWN_CONFIG, OWN_CONFIG, readOwnConfig, type OwnConfig } from "./schemanote.js";
+
+/** What the caller sets on top of the committed files. */
+export interface Overrides {
+  readonly settings: Settings;
+  /** In place of .annotaterb.yml, from the repository root. */
+  readonly configPath?: string | undefined;
+}
+
+/** Which gem an app uses, and how it is configured. */
+export interface Config {
+  readonly lockfile: Lockfile;
+  readonly gem: Gem;
+  /** False when no file names a version, so that blocks may be of any. */
+  readonly gemIsPinned: boolean;
+  readonly traits: Traits;
+  /** Absent when the app commits no config for its gem. */
+  readonly gemSettings: Settings | undefined;
+  readonly own: OwnConfig;
+  /** The app's own files show that it keeps annotations. */
+  readonly optsIn: boolean;
+}
+
+function ownConfigPath(snapshot: Snapshot, root: string): string | undefined {
+  return [joinPath(root, OWN_CONFIG), OWN_CONFIG].find((path) => snapshot.has(path));
+}
+
+function rakeFiles(snapshot: Snapshot, root: string): string[] {
+  const folders = ["lib", "rakelib", "tasks"].map((folder) => joinPath(root, folder));
+  const isOfApp = (path: string) => parentOf(path) === root || folders.some((folder) => isWithin(folder, path));
+  return snapshot.paths.filter((path) => isRakeFile(path) && isOfApp(path) && !isThirdParty(path));
+}
+
+/** Every file that `readConfig` may read. */
+export function configPaths(snapshot: Snapshot, root: string, { configPath }: Overrides): string[] {
+  const fixed = [lockfilePath(snapshot, root), ownConfigPath(snapshot, root), configPath].flatMap((path) => path ?? []);
+  return [...fixed, ...ANNOTATERB_CONFIGS.map((name) => joinPath(root, name)), ...rakeFiles(snapshot, root)];
+}
+
+export function readConfig(snapshot: Snapshot, root: string, { configPath }: Overrides): Config {
+  if (configPath && !snapshot.has(configPath)) throw new SchemanoteError("no such config file", { path: configPath });
+  const lockfile = readLockfile(snapshot, root);
+  const ownPath = ownConfigPath(snapshot, root);
+  const own = ownPath ? readOwnConfig(snapshot.read(ownPath), ownPath) : NO_OWN_CONFIG;
+  const yamlPath =
+    configPath ?? ANNOTATERB_CONFIGS.map((name) => joinPath(root, name)).find((path) => snapshot.has(path));
+
+  const locked = (["annotaterb", "annotate"] as const).find((name) => lockfile.versionOf(name));
+  const chosen = own.gem ?? (own.gemVersion ? gemWithVersion(own.gemVersion) : locked);
+  const legacySettings =
+    chosen === "annotate" || (!chosen && !yamlPath) ? findAnnotateConfig(snapshot, root) : undefined;
+  const name = chosen ?? (legacySettings ? "annotate" : "annotaterb");
+  const version = own.gemVersion ?? lockfile.versionOf(name);
+  const gem = { name, version: version ?? NEWEST[name] };
+  const gemSettings =
+    name === "annotaterb" && yamlPath ? readAnnotaterbConfig(snapshot.read(yamlPath), yamlPath) : legacySettings;
+  const hasOwnLockfile =
+    engineOf(root) === undefined && lockfile.path !== undefined && parentOf(lockfile.path) === root;
+  return {
+    lockfile,
+    gem,
+    gemIsPinned: version !== undefined,
+    traits: traitsOf(gem),
+    gemSettings,
+    own,
+    optsIn:
+      gemSettings !== undefined || ownPath === joinPath(root, OWN_CONFIG) || (locked !== undefined && hasOwnLockfile),
+  };
+}
+
+function gemWithVersion(version: string): GemName {
+  return /^[0-3]\./.test(version) ? "annotate" : "annotaterb";
+}
+
+function findAnnotateConfig(snapshot: Snapshot, root: string): Settings | undefined {
+  for (const path of rakeFiles(snapshot, root)) {
+    const settings = snapshot.isLink(path) ? undefined : readAnnotateConfig(snapshot.read(path), path);
+    if (settings) return settings;
+  }
+  return undefined;
+}

@@ -1,0 +1,161 @@
+// Which files of an app are models, and which other files carry a model's block.
+import { SchemanoteError } from "../errors.js";
+import type { Snapshot } from "../git/snapshot.js";
+import { unique } from "../util/collections.js";
+import { isGlob, isWithin, joinPath, matchGlob, parentOf, relativeTo, resolveInside } from "../util/paths.js";
+import type { OptionName, Position } from "./config/options.js";
+import type { ResolvedOptions } from "./config/resolve.js";
+import { FILE_KINDS, type FileKind } from "./file-kinds.js";
+import type { Traits } from "./traits.js";
+
+export interface ModelNames {
+  /** `admin/user` */
+  readonly model: string;
+  readonly plural: string;
+  readonly table: string;
+}
+
+export interface RelatedFile {
+  readonly path: string;
+  readonly kind: string;
+  readonly position: Position;
+}
+
+interface Pattern extends Omit<RelatedFile, "path"> {
+  /** From the repository root, with placeholders. */
+  readonly template: string;
+  readonly root: string;
+}
+
+const PLACEHOLDER = /%(MODEL_NAME_WITHOUT_NS|MODEL_NAME|PLURALIZED_MODEL_NAME|TABLE_NAME)%/g;
+
+export class Layout {
+  readonly modelDirs: readonly string[];
+  private readonly roots: readonly string[];
+  private readonly patterns: readonly Pattern[];
+  private models: readonly string[] | undefined;
+  private excluded: ReadonlySet<string> | undefined;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly root: string,
+    private readonly resolved: ResolvedOptions,
+    private readonly traits: Traits,
+    private readonly excludeGlobs: readonly string[],
+  ) {
+    const { options } = resolved;
+    this.modelDirs = this.folders("model_dir", options.model_dir);
+    this.roots = this.folders("root_dir", options.root_dir.length > 0 ? options.root_dir : [""]);
+    const builtIn = FILE_KINDS.filter((kind) => kind.isOn(options)).flatMap((kind) => this.patternsOf(kind));
+    const additional = options.additional_file_patterns.map((pattern) => ({
+      template: this.inside("additional_file_patterns", pattern),
+      root,
+      kind: "additional",
+      position: options.position_in_additional_file_patterns,
+    }));
+    this.patterns = [...builtIn, ...additional];
+  }
+
+  /** In the order that the gem visits them. */
+  get modelFiles(): readonly string[] {
+    return (this.models ??= unique(
+      this.modelDirs.flatMap((folder) => this.snapshot.paths.filter((path) => this.isModelIn(folder, path))),
+    ));
+  }
+
+  isModelFile(path: string): boolean {
+    return this.modelDirs.some((folder) => this.isModelIn(folder, path));
+  }
+
+  isExcluded(path: string): boolean {
+    this.excluded ??= new Set(
+      this.excludeGlobs.flatMap((glob) =>
+        isGlob(glob)
+          ? [glob, `${glob}/**`].flatMap((it) => matchGlob(it, this.snapshot.paths))
+          : this.snapshot.paths.filter((it) => isWithin(glob, it)),
+      ),
+    );
+    return this.excluded.has(path);
+  }
+
+  relatedFiles(modelPath: string, names: ModelNames): RelatedFile[] {
+    const values: Readonly<Record<string, string>> = {
+      MODEL_NAME: names.model,
+      MODEL_NAME_WITHOUT_NS: names.model.slice(names.model.lastIndexOf("/") + 1),
+      PLURALIZED_MODEL_NAME: names.plural,
+      TABLE_NAME: names.table,
+    };
+    const ownRoot = this.traits.staysInOwnRoot ? this.rootOf(modelPath) : undefined;
+    const files = new Map<string, RelatedFile>();
+    for (const { template, root, kind, position } of this.patterns) {
+      if (ownRoot !== undefined && kind !== "additional" && root !== ownRoot) continue;
+      const filled = template.replace(PLACEHOLDER, (_, name: string) => values[name]!);
+      const paths =
+        kind === "additional" && isGlob(template) ? this.globbed(filled) : this.snapshot.has(filled) ? [filled] : [];
+      for (const path of paths)
+        if (path !== modelPath && /\.(?:rb|yml)$/.test(path))
+          files.set(path, files.get(path) ?? { path, kind, position });
+    }
+    return [...files.values()];
+  }
+
+  /** The names of models or tables that would make this a related file; "*" if it could be any model's. */
+  namesClaiming(path: string): string[] {
+    return this.patterns.flatMap(({ template }) => {
+      const [before = "", , after = "", another] = template.split(PLACEHOLDER);
+      if (isGlob(template) || another || before === template)
+        return path.startsWith(before.replace(/[*?[{].*/, "")) ? "*" : [];
+      const fits = path.startsWith(before) && path.endsWith(after) && path.length > before.length + after.length;
+      return fits ? path.slice(before.length, path.length - after.length) : [];
+    });
+  }
+
+  private globbed(glob: string): string[] {
+    const prefix = glob.replace(/[*?[{].*/, "");
+    const suffix = glob.replace(/.*[*?\]}]\/?/, "");
+    const near = this.snapshot.paths.filter((path) => path.startsWith(prefix) && path.endsWith(suffix));
+    return near.length > 0 ? matchGlob(glob, near, this.resolved.origins.get("additional_file_patterns")) : [];
+  }
+
+  private rootOf(path: string): string {
+    return this.roots.filter((root) => isWithin(root, path)).toSorted((a, b) => b.length - a.length)[0] ?? this.root;
+  }
+
+  private isModelIn(folder: string, path: string): boolean {
+    if (!path.endsWith(".rb") || !isWithin(folder, path)) return false;
+    return !relativeTo(folder, path).includes(this.resolved.options.ignore_model_sub_dir ? "/" : "concerns/");
+  }
+
+  private patternsOf(kind: FileKind): Pattern[] {
+    const position = kind.position ? this.resolved.options[kind.position] : "before";
+    const templates = kind.templates(this.traits);
+    return this.roots.flatMap((root) =>
+      templates.map((template) => ({ template: joinPath(root, template), root, kind: kind.name, position })),
+    );
+  }
+
+  private folders(option: OptionName, written: readonly string[]): string[] {
+    const globs = written.map((folder) => this.inside(option, folder));
+    const existing = globs.some(isGlob) ? foldersOf(this.snapshot.paths) : [];
+    return unique(
+      globs.flatMap((glob) => (isGlob(glob) ? matchGlob(glob, existing, this.resolved.origins.get(option)) : glob)),
+    );
+  }
+
+  private inside(option: OptionName, written: string): string {
+    const path = resolveInside(this.root, written);
+    if (path !== undefined) return path;
+    throw new SchemanoteError(
+      `${option} has "${written}", which leads outside the repository`,
+      this.resolved.origins.get(option),
+    );
+  }
+}
+
+function foldersOf(paths: readonly string[]): string[] {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let folder = parentOf(path); folder && !folders.has(folder); folder = parentOf(folder)) folders.add(folder);
+  }
+  return [...folders].toSorted();
+}

@@ -1,0 +1,103 @@
+// Finds where a constant is declared, by the file names that Rails' autoloader requires.
+import { SchemanoteError } from "../../errors.js";
+import type { Snapshot } from "../../git/snapshot.js";
+import type { Value } from "../../ruby/values.js";
+import { append, remember } from "../../util/collections.js";
+import { baseName, parentOf } from "../../util/paths.js";
+import { lastPart, looseName, meaningsOf, namespaceOf, referencesOf, withNamespaces } from "./names.js";
+import { outlineOf, type Scope } from "./outline.js";
+
+/** A scope, and the file that it is in: a constant may also be declared beside its use. */
+export interface Site {
+  readonly path: string;
+  readonly scope: Scope;
+}
+
+export type Declared =
+  | { readonly kind: "scope"; readonly name: string; readonly sites: readonly Site[] }
+  | { readonly kind: "value"; readonly name: string; readonly value: Value; readonly site: Site };
+
+/** The name under which a file is looked for. An engine's file also speaks for its namespace. */
+export function fileKey(path: string): string {
+  return looseName(baseName(path.endsWith("/engine.rb") && !path.includes("models/") ? parentOf(path) : path));
+}
+
+export class Declarations {
+  private readonly filesByKey = new Map<string, string[]>();
+  private readonly filesByName = new Map<string, string[]>();
+  private readonly loaded = new Set<string>();
+
+  /** `isModelFile`: such a file counts by its base name alone, because apps collapse folders of models. */
+  constructor(
+    private readonly snapshot: Snapshot,
+    paths: readonly string[],
+    private readonly isModelFile: (path: string) => boolean,
+  ) {
+    for (const path of paths) append(this.filesByKey, fileKey(path), path);
+  }
+
+  /** Reads the files and all that they refer to, one batch for each step away from them. */
+  async load(paths: readonly string[]): Promise<void> {
+    for (let wave = paths.filter((path) => !this.loaded.has(path)); wave.length > 0;) {
+      for (const path of wave) this.loaded.add(path);
+      await this.snapshot.load(wave);
+      const names = new Set(wave.flatMap((path) => referencesOf(this.outlineIfSound(path) ?? [])));
+      wave = [...new Set([...names].flatMap((name) => this.filesFor(name)))].filter((path) => !this.loaded.has(path));
+    }
+  }
+
+  outline(path: string): readonly Scope[] {
+    return outlineOf(this.snapshot.read(path), path);
+  }
+
+  outlineIfSound(path: string): readonly Scope[] | undefined {
+    try {
+      return this.outline(path);
+    } catch (error) {
+      if (error instanceof SchemanoteError) return undefined;
+      throw error;
+    }
+  }
+
+  /** A constant as written inside `nesting`, in the file `from`. `except` is a class whose superclass is being read. */
+  resolve(written: string, nesting: readonly string[], from: string, except?: string): Declared | undefined {
+    for (const name of meaningsOf(written, nesting)) {
+      const found = name === except ? undefined : this.find(name, from);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  find(name: string, from: string): Declared | undefined {
+    const sites = this.sitesIn(withNamespaces(name), from);
+    const bodies = sites.filter(({ scope }) => scope.name === name);
+    if (bodies.length > 0) return { kind: "scope", name, sites: bodies };
+    const [owner, constant] = [namespaceOf(name), lastPart(name)];
+    const site = sites.find(({ scope }) => scope.name === owner && scope.constants.has(constant));
+    return site && { kind: "value", name, value: site.scope.constants.get(constant) ?? null, site };
+  }
+
+  /** Every scope in the files that may declare one of the names. */
+  sitesIn(names: readonly string[], from: string): Site[] {
+    const sites: Site[] = [];
+    const paths = new Set(names.flatMap((name) => this.filesFor(name))).add(from);
+    for (const path of paths) {
+      // A broken model may be the very file that is needed. Elsewhere it is likelier a template or a namesake.
+      const isNeeded = this.isModelFile(path) && names.some((name) => isNamedFor(path, name));
+      const scopes = isNeeded ? this.outline(path) : this.outlineIfSound(path);
+      for (const scope of scopes ?? []) sites.push({ path, scope });
+    }
+    return sites;
+  }
+
+  private filesFor(name: string): string[] {
+    return remember(this.filesByName, name, () => {
+      const namesakes = this.filesByKey.get(looseName(lastPart(name))) ?? [];
+      return namesakes.filter((path) => this.isModelFile(path) || isNamedFor(path.replace(/\/engine\.rb$/, ""), name));
+    });
+  }
+}
+
+function isNamedFor(path: string, name: string): boolean {
+  return `/${looseName(path)}`.endsWith(`/${looseName(name)}`);
+}

@@ -1,0 +1,134 @@
+import { asOptions, asStrings, isList, UNKNOWN, type Value } from "../../ruby/values.js";
+import { remember } from "../../util/collections.js";
+import type { Inflector } from "../inflector.js";
+import type { RailsSettings } from "../rails-settings.js";
+import { attributesOf, type Attribute } from "./attributes.js";
+import { ancestryOf, Classes, type RubyClass } from "./classes.js";
+import type { Declarations } from "./declarations.js";
+import { lastPart, looseName } from "./names.js";
+import type { Scope } from "./outline.js";
+import { TableNames, type TableName } from "./table-names.js";
+
+/** What a model's code says about its block. */
+export interface Model {
+  readonly path: string;
+  readonly name: string;
+  readonly ancestry: readonly string[];
+  /** Its base class is in no committed file, so it may not be a record at all. */
+  readonly hasUnknownBase: boolean;
+  readonly table: TableName;
+  /** Present when its superclass is a model with a table. */
+  readonly parent: { readonly table: string | undefined; readonly inheritanceColumn: Value } | undefined;
+  /** Absent where the table's own key applies. */
+  readonly primaryKey: readonly string[] | "unknown" | undefined;
+  readonly ignoredColumns: readonly string[] | "unknown";
+  readonly onlyColumns: readonly string[] | undefined;
+  readonly attributes: ReadonlyMap<string, Attribute>;
+  /** The class that calls `translates`. */
+  readonly translatedBy: string | undefined;
+  /** The name in database.yml that it connects to; absent for the primary database. */
+  readonly connection: { readonly name: string | undefined } | undefined;
+}
+
+export class Models {
+  private readonly classes: Classes;
+  private readonly tableNames: TableNames;
+  private readonly byPath = new Map<string, Model | string>();
+
+  constructor(
+    readonly declarations: Declarations,
+    inflector: Inflector,
+    private readonly settings: RailsSettings,
+  ) {
+    this.classes = new Classes(declarations);
+    this.tableNames = new TableNames(this.classes, inflector, settings);
+  }
+
+  /** The model that a loaded file is named for, or why it has none. */
+  at(path: string): Model | string {
+    return remember(this.byPath, path, () => {
+      const scope = scopeNamedFor(path, this.declarations.outline(path));
+      const klass = scope?.isClass ? this.classes.named(scope.name, path) : undefined;
+      if (!klass) return scope ? `${scope.name} is a module` : "it declares no class that matches its file name";
+      if (klass.lineage === "plain") return `${klass.name} is not an Active Record class`;
+      const table = this.tableNames.isAbstract(klass) ? undefined : this.tableNames.of(klass);
+      return table ? this.describe(klass, path, table) : `${klass.name} is an abstract class`;
+    });
+  }
+
+  private describe(klass: RubyClass, path: string, table: TableName): Model {
+    const ancestry = ancestryOf(klass);
+    const parent = ancestry
+      .slice(1)
+      .find((it) => !this.tableNames.isAbstract(it) && (it.path || it.lineage === "record"));
+    const inheritanceColumn = this.classes.setting(klass, "inheritance_column");
+    return {
+      path,
+      name: klass.name,
+      ancestry: ancestry.slice(1).map(({ name }) => name),
+      hasUnknownBase: klass.lineage === "unknown",
+      table,
+      parent: parent && {
+        table: this.tableNames.of(parent)?.name,
+        inheritanceColumn: inheritanceColumn === undefined ? "type" : inheritanceColumn,
+      },
+      primaryKey: this.primaryKeyOf(klass),
+      ignoredColumns:
+        this.classes.setting(klass, "columns") === undefined
+          ? (asStrings(this.ignoredColumnsOf(klass)) ?? "unknown")
+          : "unknown",
+      onlyColumns: asStrings(this.classes.setting(klass, "only_columns")),
+      attributes: attributesOf(klass, this.classes),
+      translatedBy: ancestry.findLast(({ steps }) => steps.some(({ name }) => name === "translates"))?.name,
+      connection: this.connectionOf(ancestry),
+    };
+  }
+
+  private primaryKeyOf(klass: RubyClass): Model["primaryKey"] {
+    const definer = ancestryOf(klass).find(({ steps }) => steps.some(({ name }) => name === "def primary_key"));
+    for (const owner of [definer ?? klass, this.tableNames.baseClassOf(klass)]) {
+      const key = this.classes.ownSetting(owner, "primary_keys") ?? this.classes.ownSetting(owner, "primary_key");
+      if (key !== undefined) return key === null ? [] : (asStrings(key) ?? "unknown");
+    }
+    return undefined;
+  }
+
+  private ignoredColumnsOf(klass: RubyClass | undefined): Value {
+    if (!klass) return [];
+    let ignored = this.ignoredColumnsOf(klass.superclass);
+    for (const step of klass.steps) {
+      if (step.name === "has_logidze") {
+        const hides =
+          asOptions(step.args[0]).get("ignore_log_data") ?? this.settings.values.get("ignore_log_data_by_default");
+        if (hides === true && isList(ignored)) ignored = [...ignored, "log_data"];
+      } else if (step.name === "ignored_columns=" || step.name === "def ignored_columns") {
+        const sofar = ignored;
+        ignored = step.isConditional
+          ? UNKNOWN
+          : this.classes.argument(klass, step, 0, (name) => (name === "ignored_columns" ? sofar : undefined));
+      }
+    }
+    return ignored;
+  }
+
+  private connectionOf(ancestry: readonly RubyClass[]): Model["connection"] {
+    for (const owner of ancestry) {
+      const step = owner.steps.findLast(({ name }) => name === "connects_to" || name === "establish_connection");
+      if (!step) continue;
+      const argument = this.classes.argument(owner, step, 0);
+      const options = asOptions(argument);
+      const roles = asOptions(options.get("database") ?? [...asOptions(options.get("shards")).values()][0]);
+      const name = step.name === "connects_to" ? (roles.get("writing") ?? roles.get("reading")) : argument;
+      return { name: typeof name === "string" && !step.isConditional ? name : undefined };
+    }
+    return undefined;
+  }
+}
+
+/** The scope whose name matches most of the path. A collapsed folder leaves only the base name to go by. */
+export function scopeNamedFor(path: string, scopes: readonly Scope[]): Scope | undefined {
+  const loosePath = `/${looseName(path)}`;
+  const namesakes = scopes.filter(({ name }) => name && loosePath.endsWith(`/${looseName(lastPart(name))}`));
+  const exact = namesakes.filter(({ name }) => loosePath.endsWith(`/${looseName(name)}`));
+  return exact.toSorted((a, b) => b.name.length - a.name.length)[0] ?? namesakes.find(({ isClass }) => isClass);
+}

@@ -1,0 +1,38 @@
+import { unique } from "../util/collections.js";
+import { isWithin, parentOf } from "../util/paths.js";
+
+const MARKER =
+  /(?:^|\/)(?:db\/(?:schema\.rb|structure\.sql)|config\/application\.rb|(?:\.config\/)?\.annotaterb\.yml|config\/annotaterb\.yml|\.config\/annotaterb\/config\.yml)$/;
+const DUMMY_APP = /(?:^|\/)(?:spec|test)\/(?:dummy|internal|test_app)\w*$/;
+const THIRD_PARTY = /(?:^|\/)(?:node_modules|vendor\/bundle|vendor\/cache|lib\/generators|lib\/templates)\//;
+const OWN_CONFIG = ".schemanote.yml";
+
+export function isThirdParty(path: string): boolean {
+  return THIRD_PARTY.test(path);
+}
+
+/** The engine whose tests this app runs, if it is a dummy app. */
+export function engineOf(root: string): string | undefined {
+  return DUMMY_APP.test(root) ? root.replace(DUMMY_APP, "") : undefined;
+}
+
+/** The folder of each Rails app or engine, outermost first. A pack belongs to the app around it. */
+export function findAppRoots(paths: readonly string[]): string[] {
+  const marked = paths
+    .filter((path) => MARKER.test(path) && !isThirdParty(path))
+    .map((path) => path.replace(MARKER, ""));
+  const hasModels = (root: string) =>
+    paths.some((path) => path.startsWith(root ? `${root}/app/models/` : "app/models/"));
+  const engines = marked.flatMap((root) => engineOf(root) ?? []);
+  const configured = paths.filter((path) => path === OWN_CONFIG || path.endsWith(`/${OWN_CONFIG}`)).map(parentOf);
+  const roots = unique([...marked, ...[...engines, ...configured].filter(hasModels)]);
+  if (roots.length > 0) return roots.toSorted();
+  // With no marker at all, models alone make an app, so that its missing schema gets reported.
+  const bare = unique([
+    ...configured,
+    ...paths.flatMap((path) => /^(?:(.*?)\/)?app\/models\//.exec(path)?.map((part) => part ?? "")[1] ?? []),
+  ]);
+  return bare
+    .filter((root) => !isThirdParty(`${root}/`) && !bare.some((outer) => outer !== root && isWithin(outer, root)))
+    .toSorted();
+}

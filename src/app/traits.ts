@@ -1,0 +1,192 @@
+// The one place that compares version numbers. Everything else asks for a trait by name.
+import type { RailsTraits } from "../schema/table.js";
+import type { OptionName } from "./config/options.js";
+
+export type GemName = "annotate" | "annotaterb";
+
+export interface Gem {
+  readonly name: GemName;
+  readonly version: string;
+}
+
+export interface Traits {
+  /** Options that this version reads. The rest keep the value that switches them off. */
+  readonly options: readonly OptionName[];
+  readonly hiddenLimitTypes: readonly string[];
+  readonly hiddenDefaultTypes: readonly string[];
+  readonly namesBigint: boolean;
+  readonly showsUnsigned: boolean;
+  /** Which characters count as two columns. */
+  readonly widthRule: "none" | "nonAscii" | "threeBytes" | "eastAsian";
+  readonly markdownPadsNonAscii: boolean;
+  readonly ignoredColumnsWiden: boolean;
+  readonly hiddenCommentsWiden: boolean;
+  /** raw: the database's text. model: as the model reads it. database: cast, whatever the model says. enumLabels: as model, but never its own default. */
+  readonly defaults: "raw" | "model" | "database" | "enumLabels";
+  readonly labelsOverriddenEnums: boolean;
+  readonly arrayDefaults: "inspected" | "quotedTwice" | "plain";
+  readonly showsTranslatedColumns: boolean;
+  /** What the name of the translation table's own foreign key is made from. */
+  readonly translationKeyFrom: "className" | "tableName" | "demodulizedClassName";
+  readonly omitsMissingSrid: boolean;
+  readonly showsIndexDetails: boolean;
+  readonly showsNullsNotDistinct: boolean;
+  readonly showsOpclasses: boolean;
+  readonly saysUniquelyIndexed: boolean;
+  readonly listsConstraintIndexes: boolean;
+  readonly showsKeyActions: boolean;
+  readonly shortensKeyNames: boolean;
+  readonly showsCompositeKeys: boolean;
+  readonly showsDeferrable: boolean;
+  readonly showsNotValid: boolean;
+  readonly showsDatabaseName: boolean;
+  /** top: under the magic comments. firstStatement: above any code. belowRequires: above the code that follows those. */
+  readonly placement: "top" | "firstStatement" | "belowRequires";
+  readonly blankLineAfterBlock: boolean;
+  readonly blankLineAfterMagicComments: boolean;
+  readonly rowOrderCounts: boolean;
+  /** The rows that the gem looks at to see a change. It never mends the padding of the others. */
+  readonly comparedRow: RegExp;
+  readonly stiTest: "sameTable" | "anySubclass" | "typeColumn";
+  readonly matchesPluralNames: boolean;
+  readonly matchesPluralFactories: boolean;
+  readonly matchesTablesOfAnyDatabase: boolean;
+  readonly staysInOwnRoot: boolean;
+}
+
+const OLDEST: Traits = {
+  // prettier-ignore
+  options: [
+    "position", "position_in_class", "position_in_test", "position_in_fixture", "position_in_factory", "show_indexes",
+    "simple_indexes", "include_version", "exclude_tests", "exclude_fixtures", "exclude_factories", "ignore_model_sub_dir",
+    "format_rdoc", "format_markdown", "sort", "force", "model_dir", "ignore_columns",
+  ],
+  hiddenLimitTypes: ["integer", "boolean"],
+  hiddenDefaultTypes: [],
+  namesBigint: false,
+  showsUnsigned: false,
+  widthRule: "none",
+  markdownPadsNonAscii: false,
+  ignoredColumnsWiden: true,
+  hiddenCommentsWiden: false,
+  defaults: "raw",
+  labelsOverriddenEnums: false,
+  arrayDefaults: "inspected",
+  showsTranslatedColumns: false,
+  translationKeyFrom: "className",
+  omitsMissingSrid: false,
+  showsIndexDetails: false,
+  showsNullsNotDistinct: false,
+  showsOpclasses: false,
+  saysUniquelyIndexed: false,
+  listsConstraintIndexes: true,
+  showsKeyActions: false,
+  shortensKeyNames: false,
+  showsCompositeKeys: false,
+  showsDeferrable: false,
+  showsNotValid: false,
+  showsDatabaseName: false,
+  placement: "top",
+  blankLineAfterBlock: true,
+  blankLineAfterMagicComments: false,
+  rowOrderCounts: false,
+  comparedRow: /^#\s+[\w*`]+\s+\S/,
+  stiTest: "sameTable",
+  matchesPluralNames: false,
+  matchesPluralFactories: false,
+  matchesTablesOfAnyDatabase: true,
+  staysInOwnRoot: false,
+};
+
+const LIMITS_HIDDEN = ["integer", "bigint", "boolean"];
+const DEFAULTS_HIDDEN = ["json", "jsonb", "hstore"];
+
+/** What each release changed; `options` adds to the list. annotaterb goes on from annotate's last version. */
+// prettier-ignore
+const RELEASES: readonly (readonly [string, Partial<Traits>])[] = [
+  ["2.6.6", { options: ["classified_sort", "position_in_serializer", "exclude_serializers", "wrapper", "wrapper_open", "wrapper_close"] }],
+  ["2.6.7", { defaults: "model" }],
+  ["2.6.9", { options: ["show_foreign_keys"] }],
+  ["2.7.0", { options: ["root_dir", "hide_limit_column_types", "exclude_scaffolds", "exclude_controllers", "exclude_helpers"], hiddenDefaultTypes: ["jsonb"], arrayDefaults: "quotedTwice", matchesPluralNames: true }],
+  ["2.7.1", { showsKeyActions: true, hiddenDefaultTypes: ["json", "jsonb"] }],
+  ["2.7.2", { options: ["hide_default_column_types", "exclude_sti_subclasses", "active_admin", "show_complete_foreign_keys"], shortensKeyNames: true, showsUnsigned: true, hiddenDefaultTypes: DEFAULTS_HIDDEN }],
+  ["2.7.3", { options: ["with_comment", "with_column_comments"], showsIndexDetails: true, namesBigint: true, blankLineAfterMagicComments: true }],
+  ["2.7.5", { options: ["frozen"], hiddenLimitTypes: LIMITS_HIDDEN, widthRule: "nonAscii" }],
+  ["3.0.0", { options: ["additional_file_patterns", "position_in_additional_file_patterns"] }],
+  ["3.1.0", { options: ["format_yard"], defaults: "raw", widthRule: "threeBytes", ignoredColumnsWiden: false, showsTranslatedColumns: true, markdownPadsNonAscii: true, blankLineAfterBlock: false, comparedRow: /^#\s+[\w*.`]+\s+\S/ }],
+  ["3.1.1", { defaults: "model" }],
+  ["3.2.0", { omitsMissingSrid: true, translationKeyFrom: "tableName" }],
+  ["4.0.0", { hiddenLimitTypes: [], hiddenDefaultTypes: [], omitsMissingSrid: false, translationKeyFrom: "className" }],
+  ["4.1.0", { hiddenLimitTypes: LIMITS_HIDDEN, hiddenDefaultTypes: DEFAULTS_HIDDEN, defaults: "raw" }],
+  ["4.1.1", { comparedRow: /^#\s+[\w*.`[\]():]+\s+\S/ }],
+  ["4.3.1", { defaults: "model" }],
+  ["4.4.0", { options: ["with_table_comments"], hiddenCommentsWiden: true }],
+  ["4.4.1", { arrayDefaults: "plain" }],
+  ["4.5.0", { matchesPluralFactories: true }],
+  ["4.6.0", { placement: "firstStatement", blankLineAfterMagicComments: false }],
+  ["4.7.0", { options: ["classes_default_to_s"] }],
+  ["4.7.1", { options: ["show_check_constraints"] }],
+  ["4.9.0", { showsNotValid: true }],
+  ["4.10.0", { showsCompositeKeys: true }],
+  ["4.11.0", { hiddenCommentsWiden: false }],
+  ["4.12.0", { showsNullsNotDistinct: true }],
+  ["4.14.0", { options: ["show_virtual_columns"], translationKeyFrom: "demodulizedClassName", comparedRow: /^#\s+[\w*.`[\]():]+(?:\(.*\))?\s+\S/ }],
+  ["4.14.1", { options: ["timestamp_columns"] }],
+  ["4.15.0", { saysUniquelyIndexed: true }],
+  ["4.16.0", { options: ["nested_position"] }],
+  ["4.17.0", { options: ["show_indexes_include", "position_of_column_comment"], matchesTablesOfAnyDatabase: false }],
+  ["4.18.0", { options: ["grouped_polymorphic"], stiTest: "anySubclass", comparedRow: /^#\s+[\w*.`[\]():\u00c0-\uffff]+(?:\(.*\))?\s+\S/ }],
+  ["4.19.0", { stiTest: "typeColumn" }],
+  ["4.20.0", { showsDatabaseName: true }],
+  ["4.21.0", { options: ["ignore_multi_database_name"] }],
+  ["4.22.0", { rowOrderCounts: true }],
+  ["4.23.0", { options: ["show_enums", "show_indexes_comments"], widthRule: "eastAsian", placement: "belowRequires" }],
+  ["4.24.0", { options: ["show_unique_constraints", "show_exclusion_constraints", "ignore_database_name"], defaults: "database", showsDeferrable: true, listsConstraintIndexes: false }],
+  ["4.25.0", { options: ["enum_default_format"], defaults: "enumLabels", showsOpclasses: true, staysInOwnRoot: true }],
+  ["4.26.0", { options: ["load_columns_from_schema"], labelsOverriddenEnums: true }],
+];
+
+export const NEWEST: Readonly<Record<GemName, string>> = { annotate: "3.2.0", annotaterb: RELEASES.at(-1)![0] };
+const NEWEST_RAILS = "8.1";
+
+function isAtLeast(version: string, floor: string): boolean {
+  const parts = version.split(".").map((part) => Number.parseInt(part, 10) || 0);
+  const differences = floor.split(".").map((part, index) => (parts[index] ?? 0) - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) >= 0;
+}
+
+/** The newest known version stands in for a newer one. */
+export function knownVersion({ name, version }: Gem): string {
+  return isAtLeast(version, NEWEST[name]) ? NEWEST[name] : version;
+}
+
+export function traitsOf(gem: Gem): Traits {
+  const version = knownVersion(gem);
+  let traits = OLDEST;
+  for (const [release, change] of RELEASES) {
+    if (isAtLeast(version, release))
+      traits = { ...traits, ...change, options: [...traits.options, ...(change.options ?? [])] };
+  }
+  return traits;
+}
+
+/** `dumpedBy` is the version that wrote schema.rb, which lags behind the locked one after an upgrade. */
+export function railsTraitsOf(locked: string | undefined, dumpedBy: string | undefined): RailsTraits {
+  const version = locked ?? dumpedBy ?? NEWEST_RAILS;
+  return {
+    sortsDumpedColumns: isAtLeast(dumpedBy ?? "0", "8.1"),
+    defaultKeyIsBigint: isAtLeast(version, "5.1"),
+    knowsTimestamptz: isAtLeast(version, "7.0"),
+    knowsDeferrableKeys: isAtLeast(version, "7.0"),
+    knowsCompositeKeys: isAtLeast(version, "7.1"),
+    knowsConstraintKinds: isAtLeast(version, "7.1"),
+    realHasLimit: isAtLeast(version, "8.1"),
+    castsColumnDefaults: isAtLeast(version, "8.1"),
+    timeStyle: isAtLeast(version, "8.0") ? "iso" : isAtLeast(version, "6.1") ? "nanoseconds" : "seconds",
+  };
+}
+
+/** Ruby 3.4 put spaces around the arrow of an inspected hash. Rails 8.1 apps mostly run on it. */
+export function spacesHashArrows(ruby: string | undefined, rails: string | undefined): boolean {
+  return ruby ? isAtLeast(ruby, "3.4") : isAtLeast(rails ?? NEWEST_RAILS, "8.1");
+}
