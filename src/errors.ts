@@ -19,3 +19,23 @@ export class SchemanoteError extends Error {
     this.line = place?.line;
   }
 }
+
+/** Runs work whose failure on bad input is an answer. A bug still throws. */
+export function attempt<T>(work: () => T): T | SchemanoteError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SchemanoteError) return error;
+    throw error;
+  }
+}
+
+/** `unlessBroken` for work that has to wait. */
+export function tolerating<T>(work: () => Promise<T>): Promise<T | undefined> {
+  return work().catch((error: unknown) => (error instanceof SchemanoteError ? undefined : Promise.reject(error)));
+}
+
+export function unlessBroken<T>(work: () => T): T | undefined {
+  const result = attempt(work);
+  return result instanceof SchemanoteError ? undefined : result;
+}

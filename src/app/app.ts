@@ -2,7 +2,7 @@ import type { Snapshot } from "../git/snapshot.js";
 import { fingerprint, unique } from "../util/collections.js";
 import { isWithin, joinPath, relativeTo } from "../util/paths.js";
 import { configPaths, readConfig, type Config, type Overrides } from "./config/config.js";
-import type { Settings } from "./config/options.js";
+import type { OptionName, Settings } from "./config/options.js";
 import { resolveOptions, type ResolvedOptions } from "./config/resolve.js";
 import { databaseYmlPath, readDatabaseYml } from "./database-yml.js";
 import { Databases, dumpPaths, railsVersionOf } from "./databases.js";
@@ -37,13 +37,17 @@ export class App {
     inflector?: Inflector;
     databases?: Databases;
     models?: Models;
+    codePaths?: readonly string[];
+    dumpPaths?: readonly string[];
+    configured?: ResolvedOptions;
     layout?: Layout;
   } = {};
 
   constructor(
     readonly snapshot: Snapshot,
     readonly root: string,
-    roots: readonly string[],
+    /** Those of all the snapshot's apps. */
+    readonly roots: readonly string[],
     private readonly overrides: Overrides,
   ) {
     this.host = hostOf(snapshot, root, roots);
@@ -56,11 +60,20 @@ export class App {
     ];
   }
 
+  /** The same app in another snapshot. */
+  in(snapshot: Snapshot): App {
+    return new App(snapshot, this.root, this.roots, this.overrides);
+  }
+
+  get dumpPaths(): readonly string[] {
+    return (this.parts.dumpPaths ??= dumpPaths(this.snapshot, this.host));
+  }
+
   /** What a run that looks at any model is likely to read, so that one git call can fetch it. */
   get likelyPaths(): string[] {
     const concerns = joinPath(this.root, "app/models/concerns/");
     const shared = this.snapshot.paths.filter((path) => path.startsWith(concerns));
-    return [...dumpPaths(this.snapshot, this.host), joinPath(this.root, "app/models/application_record.rb"), ...shared];
+    return [...this.dumpPaths, joinPath(this.root, "app/models/application_record.rb"), ...shared];
   }
 
   get config(): Config {
@@ -90,16 +103,24 @@ export class App {
     }));
   }
 
+  /** The files that may bear on a model. */
+  get codePaths(): readonly string[] {
+    return (this.parts.codePaths ??= this.snapshot.paths.filter((path) => this.mayBearOnModels(path)));
+  }
+
   get models(): Models {
     if (this.parts.models) return this.parts.models;
-    const code = this.snapshot.paths.filter((path) => this.mayBearOnModels(path));
-    const declarations = new Declarations(this.snapshot, code, (path) => this.isAmongModels(path));
+    const declarations = new Declarations(this.snapshot, this.codePaths, (path) => this.isAmongModels(path));
     return (this.parts.models = new Models(declarations, this.inflector, this.rails));
   }
 
   /** As the config has it. What is inferred from existing blocks comes later. */
   get layout(): Layout {
-    return (this.parts.layout ??= this.layoutFor(this.options()));
+    return (this.parts.layout ??= this.layoutFor(this.configured));
+  }
+
+  get configured(): ResolvedOptions {
+    return (this.parts.configured ??= this.options());
   }
 
   layoutFor(resolved: ResolvedOptions): Layout {
@@ -109,6 +130,13 @@ export class App {
   options(inferred: Settings = new Map()): ResolvedOptions {
     const { gem, traits, gemSettings = new Map(), own } = this.config;
     return resolveOptions(gem.name, traits, gemSettings, [inferred, own.settings, this.overrides.settings]);
+  }
+
+  /** Whether only the existing blocks can tell how the gem is run with this option. */
+  isUnsettled(name: OptionName): boolean {
+    const { gemSettings } = this.config;
+    const setting = gemSettings?.get(name);
+    return gemSettings === undefined || (setting !== undefined && setting.value === undefined);
   }
 
   async loadDumps(): Promise<void> {
@@ -124,6 +152,19 @@ export class App {
     const inApp = relativeTo(home, path);
     return (
       /^(?!spec\/|test\/)(?:.*\/)?(?:app|lib)\//.test(inApp) && !NOT_MODEL_CODE.test(inApp) && !isThirdParty(inApp)
+    );
+  }
+
+  /** Whether changing, adding or deleting the file could alter the app's setup or a dump. */
+  maySetUp(path: string): boolean {
+    const isDump =
+      path === this.config.own.schemaPath ||
+      (isWithin(joinPath(this.host, "db"), path) && !/\/(?:\w*migrate|seeds|data)[./]/.test(path));
+    // A deleted file is in no list of this snapshot's, so its name has to do.
+    return (
+      isDump ||
+      this.setupPaths.includes(path) ||
+      (!this.snapshot.has(path) && !/(?:^|\/)(?:app|spec|test)\/(?!dummy|internal|test_app)/.test(path))
     );
   }
 

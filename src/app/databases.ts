@@ -1,4 +1,4 @@
-import { SchemanoteError } from "../errors.js";
+import { attempt, SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { adapterOfDump, railsVersionOfDump, readSchema } from "../schema/read-schema.js";
 import type { Adapter, Dialect, Schema } from "../schema/table.js";
@@ -86,14 +86,7 @@ export class Databases {
   }
 
   dumpOf(database: Database): Dump {
-    const dump = remember(this.dumps, database.dumpPath, () => {
-      try {
-        return this.read(database);
-      } catch (error) {
-        if (error instanceof SchemanoteError) return error;
-        throw error;
-      }
-    });
+    const dump = remember(this.dumps, database.dumpPath, () => attempt(() => this.read(database)));
     if (dump instanceof SchemanoteError) throw dump;
     return dump;
   }

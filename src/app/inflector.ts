@@ -3,6 +3,7 @@ import { toRegExp } from "../ruby/regexp.js";
 import { asStrings, isKind, type Value } from "../ruby/values.js";
 import { remember } from "../util/collections.js";
 import { withPatternTimeLimit } from "../util/limits.js";
+import { escapeRegExp } from "../util/text.js";
 
 /** One call inside `ActiveSupport::Inflector.inflections`. */
 export interface Inflection {
@@ -72,8 +73,6 @@ const UNCOUNTABLES = [
   "police",
 ];
 
-const escaped = (text: string) => text.replace(/[^\w]/g, "\\$&");
-
 export class Inflector {
   /** False if the app has a rule that only Ruby could read. */
   readonly isComplete: boolean;
@@ -100,7 +99,10 @@ export class Inflector {
   underscore(name: string): string {
     let path = name.replaceAll("::", "/");
     if (this.acronyms.some((acronym) => path.includes(acronym))) {
-      const acronym = new RegExp(`(?:(?<=([A-Za-z\\d]))|\\b)(${this.acronyms.map(escaped).join("|")})(?![a-z])`, "g");
+      const acronym = new RegExp(
+        `(?:(?<=([A-Za-z\\d]))|\\b)(${this.acronyms.map(escapeRegExp).join("|")})(?![a-z])`,
+        "g",
+      );
       path = path.replace(
         acronym,
         (_, before: string | undefined, word: string) => (before ? "_" : "") + word.toLowerCase(),
@@ -133,7 +135,7 @@ export class Inflector {
   private addRule(list: "plurals" | "singulars", [rule, replacement]: readonly Value[], place: Place): boolean {
     const pattern = isKind(rule, "regexp")
       ? toRegExp(rule.source, rule.ignoreCase)
-      : typeof rule === "string" && new RegExp(escaped(rule));
+      : typeof rule === "string" && new RegExp(escapeRegExp(rule));
     if (!pattern || typeof replacement !== "string") return false;
     if (typeof rule === "string") this.uncountables.delete(rule);
     this.uncountables.delete(replacement);
@@ -149,7 +151,7 @@ export class Inflector {
     this.uncountables.delete(singular);
     this.uncountables.delete(plural);
     for (const form of [singular, plural]) {
-      const pattern = new RegExp(`${escaped(form)}$`, "i");
+      const pattern = new RegExp(`${escapeRegExp(form)}$`, "i");
       this.lists.plurals.unshift({ pattern, replacement: plural.toLowerCase() });
       this.lists.singulars.unshift({ pattern, replacement: singular.toLowerCase() });
     }

@@ -3,7 +3,7 @@ import { SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { unique } from "../util/collections.js";
 import { isGlob, isWithin, joinPath, matchGlob, parentOf, relativeTo, resolveInside } from "../util/paths.js";
-import type { OptionName, Position } from "./config/options.js";
+import type { OptionName } from "./config/options.js";
 import type { ResolvedOptions } from "./config/resolve.js";
 import { FILE_KINDS, type FileKind } from "./file-kinds.js";
 import type { Traits } from "./traits.js";
@@ -18,7 +18,13 @@ export interface ModelNames {
 export interface RelatedFile {
   readonly path: string;
   readonly kind: string;
-  readonly position: Position;
+}
+
+export interface Claim {
+  /** any: the pattern is too free to tell which model it could be. */
+  readonly by: "model" | "table" | "any";
+  readonly kind: string;
+  readonly name: string;
 }
 
 interface Pattern extends Omit<RelatedFile, "path"> {
@@ -51,7 +57,6 @@ export class Layout {
       template: this.inside("additional_file_patterns", pattern),
       root,
       kind: "additional",
-      position: options.position_in_additional_file_patterns,
     }));
     this.patterns = [...builtIn, ...additional];
   }
@@ -87,26 +92,27 @@ export class Layout {
     };
     const ownRoot = this.traits.staysInOwnRoot ? this.rootOf(modelPath) : undefined;
     const files = new Map<string, RelatedFile>();
-    for (const { template, root, kind, position } of this.patterns) {
+    for (const { template, root, kind } of this.patterns) {
       if (ownRoot !== undefined && kind !== "additional" && root !== ownRoot) continue;
       const filled = template.replace(PLACEHOLDER, (_, name: string) => values[name]!);
       const paths =
         kind === "additional" && isGlob(template) ? this.globbed(filled) : this.snapshot.has(filled) ? [filled] : [];
       for (const path of paths)
-        if (path !== modelPath && /\.(?:rb|yml)$/.test(path))
-          files.set(path, files.get(path) ?? { path, kind, position });
+        if (path !== modelPath && /\.(?:rb|yml)$/.test(path)) files.set(path, files.get(path) ?? { path, kind });
     }
     return [...files.values()];
   }
 
-  /** The names of models or tables that would make this a related file; "*" if it could be any model's. */
-  namesClaiming(path: string): string[] {
-    return this.patterns.flatMap(({ template }) => {
-      const [before = "", , after = "", another] = template.split(PLACEHOLDER);
-      if (isGlob(template) || another || before === template)
-        return path.startsWith(before.replace(/[*?[{].*/, "")) ? "*" : [];
+  /** The names that would make this a related file. */
+  claimsOn(path: string): Claim[] {
+    return this.patterns.flatMap(({ template, kind }): Claim[] => {
+      const [before = "", placeholder, after = "", another] = template.split(PLACEHOLDER);
+      if (isGlob(template) || another || !placeholder) {
+        return path.startsWith(before.replace(/[*?[{].*/, "")) ? [{ by: "any", kind, name: "" }] : [];
+      }
       const fits = path.startsWith(before) && path.endsWith(after) && path.length > before.length + after.length;
-      return fits ? path.slice(before.length, path.length - after.length) : [];
+      const name = path.slice(before.length, path.length - after.length);
+      return fits ? [{ by: placeholder === "TABLE_NAME" ? "table" : "model", kind, name }] : [];
     });
   }
 
@@ -127,10 +133,9 @@ export class Layout {
   }
 
   private patternsOf(kind: FileKind): Pattern[] {
-    const position = kind.position ? this.resolved.options[kind.position] : "before";
     const templates = kind.templates(this.traits);
     return this.roots.flatMap((root) =>
-      templates.map((template) => ({ template: joinPath(root, template), root, kind: kind.name, position })),
+      templates.map((template) => ({ template: joinPath(root, template), root, kind: kind.name })),
     );
   }
 

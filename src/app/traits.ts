@@ -32,6 +32,7 @@ export interface Traits {
   readonly showsIndexDetails: boolean;
   readonly showsNullsNotDistinct: boolean;
   readonly showsOpclasses: boolean;
+  readonly showsUniformOrder: boolean;
   readonly saysUniquelyIndexed: boolean;
   readonly listsConstraintIndexes: boolean;
   readonly showsKeyActions: boolean;
@@ -47,7 +48,8 @@ export interface Traits {
   readonly rowOrderCounts: boolean;
   /** The rows that the gem looks at to see a change. It never mends the padding of the others. */
   readonly comparedRow: RegExp;
-  readonly stiTest: "sameTable" | "anySubclass" | "typeColumn";
+  readonly stiTest: "sameTable" | "typeColumn";
+  readonly alwaysSkipsSti: boolean;
   readonly matchesPluralNames: boolean;
   readonly matchesPluralFactories: boolean;
   readonly matchesTablesOfAnyDatabase: boolean;
@@ -78,6 +80,7 @@ const OLDEST: Traits = {
   showsIndexDetails: false,
   showsNullsNotDistinct: false,
   showsOpclasses: false,
+  showsUniformOrder: false,
   saysUniquelyIndexed: false,
   listsConstraintIndexes: true,
   showsKeyActions: false,
@@ -92,6 +95,7 @@ const OLDEST: Traits = {
   rowOrderCounts: false,
   comparedRow: /^#\s+[\w*`]+\s+\S/,
   stiTest: "sameTable",
+  alwaysSkipsSti: false,
   matchesPluralNames: false,
   matchesPluralFactories: false,
   matchesTablesOfAnyDatabase: true,
@@ -104,9 +108,8 @@ const DEFAULTS_HIDDEN = ["json", "jsonb", "hstore"];
 /** What each release changed; `options` adds to the list. annotaterb goes on from annotate's last version. */
 // prettier-ignore
 const RELEASES: readonly (readonly [string, Partial<Traits>])[] = [
-  ["2.6.6", { options: ["classified_sort", "position_in_serializer", "exclude_serializers", "wrapper", "wrapper_open", "wrapper_close"] }],
-  ["2.6.7", { defaults: "model" }],
-  ["2.6.9", { options: ["show_foreign_keys"] }],
+  ["2.6.6", { options: ["classified_sort", "wrapper", "wrapper_open", "wrapper_close"], defaults: "model" }],
+  ["2.6.9", { options: ["show_foreign_keys", "position_in_serializer", "exclude_serializers"] }],
   ["2.7.0", { options: ["root_dir", "hide_limit_column_types", "exclude_scaffolds", "exclude_controllers", "exclude_helpers"], hiddenDefaultTypes: ["jsonb"], arrayDefaults: "quotedTwice", matchesPluralNames: true }],
   ["2.7.1", { showsKeyActions: true, hiddenDefaultTypes: ["json", "jsonb"] }],
   ["2.7.2", { options: ["hide_default_column_types", "exclude_sti_subclasses", "active_admin", "show_complete_foreign_keys"], shortensKeyNames: true, showsUnsigned: true, hiddenDefaultTypes: DEFAULTS_HIDDEN }],
@@ -135,14 +138,14 @@ const RELEASES: readonly (readonly [string, Partial<Traits>])[] = [
   ["4.15.0", { saysUniquelyIndexed: true }],
   ["4.16.0", { options: ["nested_position"] }],
   ["4.17.0", { options: ["show_indexes_include", "position_of_column_comment"], matchesTablesOfAnyDatabase: false }],
-  ["4.18.0", { options: ["grouped_polymorphic"], stiTest: "anySubclass", comparedRow: /^#\s+[\w*.`[\]():\u00c0-\uffff]+(?:\(.*\))?\s+\S/ }],
-  ["4.19.0", { stiTest: "typeColumn" }],
+  ["4.18.0", { options: ["grouped_polymorphic"], stiTest: "typeColumn", alwaysSkipsSti: true, comparedRow: /^#\s+[\w*.`[\]():\u00c0-\uffff]+(?:\(.*\))?\s+\S/ }],
+  ["4.19.0", { alwaysSkipsSti: false }],
   ["4.20.0", { showsDatabaseName: true }],
   ["4.21.0", { options: ["ignore_multi_database_name"] }],
   ["4.22.0", { rowOrderCounts: true }],
   ["4.23.0", { options: ["show_enums", "show_indexes_comments"], widthRule: "eastAsian", placement: "belowRequires" }],
   ["4.24.0", { options: ["show_unique_constraints", "show_exclusion_constraints", "ignore_database_name"], defaults: "database", showsDeferrable: true, listsConstraintIndexes: false }],
-  ["4.25.0", { options: ["enum_default_format"], defaults: "enumLabels", showsOpclasses: true, staysInOwnRoot: true }],
+  ["4.25.0", { options: ["enum_default_format"], defaults: "enumLabels", showsOpclasses: true, showsUniformOrder: true, staysInOwnRoot: true }],
   ["4.26.0", { options: ["load_columns_from_schema"], labelsOverriddenEnums: true }],
 ];
 
@@ -176,11 +179,12 @@ export function railsTraitsOf(locked: string | undefined, dumpedBy: string | und
   return {
     sortsDumpedColumns: isAtLeast(dumpedBy ?? "0", "8.1"),
     defaultKeyIsBigint: isAtLeast(version, "5.1"),
+    foldsUniformOrder: isAtLeast(version, "5.2"),
     knowsTimestamptz: isAtLeast(version, "7.0"),
     knowsDeferrableKeys: isAtLeast(version, "7.0"),
     knowsCompositeKeys: isAtLeast(version, "7.1"),
     knowsConstraintKinds: isAtLeast(version, "7.1"),
-    realHasLimit: isAtLeast(version, "8.1"),
+    realHasLimit: isAtLeast(version, "7.2"),
     castsColumnDefaults: isAtLeast(version, "8.1"),
     timeStyle: isAtLeast(version, "8.0") ? "iso" : isAtLeast(version, "6.1") ? "nanoseconds" : "seconds",
   };

@@ -130,6 +130,7 @@ export interface Dialect {
 export interface RailsTraits {
   readonly sortsDumpedColumns: boolean;
   readonly defaultKeyIsBigint: boolean;
+  readonly foldsUniformOrder: boolean;
   readonly knowsTimestamptz: boolean;
   readonly knowsCompositeKeys: boolean;
   readonly knowsConstraintKinds: boolean;

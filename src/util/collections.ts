@@ -8,6 +8,11 @@ export function remember<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
+export function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
 export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
   if (group) group.push(value);

@@ -3,11 +3,7 @@ import type * as Deserialize from "@ruby/prism/src/deserialize.js";
 import type * as Diff from "diff";
 import type Picomatch from "picomatch";
 import type * as Yaml from "yaml";
-
-function once<T>(load: () => T): () => T {
-  let loaded: T | undefined;
-  return () => (loaded ??= load());
-}
+import { once } from "./collections.js";
 
 // scripts/build.mjs bundles exactly the names picked here.
 export const prismLibrary = once<Pick<typeof Deserialize, "deserialize">>(() =>

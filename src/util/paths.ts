@@ -32,6 +32,12 @@ export function resolveInside(folder: string, path: string): string | undefined 
   return resolved === "." ? "" : resolved;
 }
 
+/** In double quotes, as git writes an unusual name. */
+export function quotePath(path: string): string {
+  const raw = Buffer.from(path).toString("latin1");
+  return `"${raw.replace(/["\\]/g, "\\$&").replace(/[^ -~]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`)}"`;
+}
+
 export function isGlob(pattern: string): boolean {
   return /[*?[{]/.test(pattern);
 }

@@ -1,5 +1,5 @@
 // Finds where a constant is declared, by the file names that Rails' autoloader requires.
-import { SchemanoteError } from "../../errors.js";
+import { unlessBroken } from "../../errors.js";
 import type { Snapshot } from "../../git/snapshot.js";
 import type { Value } from "../../ruby/values.js";
 import { append, remember } from "../../util/collections.js";
@@ -37,11 +37,16 @@ export class Declarations {
   }
 
   /** Reads the files and all that they refer to, one batch for each step away from them. */
-  async load(paths: readonly string[]): Promise<void> {
+  async load(paths: readonly string[], onRead?: () => void): Promise<void> {
+    const asked = new Set(paths);
     for (let wave = paths.filter((path) => !this.loaded.has(path)); wave.length > 0;) {
       for (const path of wave) this.loaded.add(path);
       await this.snapshot.load(wave);
-      const names = new Set(wave.flatMap((path) => referencesOf(this.outlineIfSound(path) ?? [])));
+      const names = new Set<string>();
+      for (const path of wave) {
+        for (const name of referencesOf(this.outlineIfSound(path) ?? [])) names.add(name);
+        if (asked.has(path)) onRead?.();
+      }
       wave = [...new Set([...names].flatMap((name) => this.filesFor(name)))].filter((path) => !this.loaded.has(path));
     }
   }
@@ -51,12 +56,7 @@ export class Declarations {
   }
 
   outlineIfSound(path: string): readonly Scope[] | undefined {
-    try {
-      return this.outline(path);
-    } catch (error) {
-      if (error instanceof SchemanoteError) return undefined;
-      throw error;
-    }
+    return unlessBroken(() => this.outline(path));
   }
 
   /** A constant as written inside `nesting`, in the file `from`. `except` is a class whose superclass is being read. */

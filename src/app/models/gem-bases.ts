@@ -30,6 +30,11 @@ export const GEM_BASES: ReadonlyMap<string, GemBase> = new Map([
   ["PublicActivity::Activity", { table: "activities" }],
 ]);
 
+/** Words, one of which is in the source of any class that takes this table from a gem. */
+export function gemWordsFor(table: string): string[] {
+  return [...GEM_BASES].flatMap(([name, base]) => (base.table === table ? name.slice(0, name.indexOf(":")) : []));
+}
+
 /** Doorkeeper's mixins give a plain record one of the gem's tables. */
 export function tableOfMixin(written: string): string | undefined {
   const model = /^(?:::)?Doorkeeper::Orm::ActiveRecord::Mixins::(\w+)$/.exec(written)?.[1];

@@ -1,0 +1,88 @@
+// A column's type and attributes, in the words that every format shares.
+import type { Column, Index } from "../schema/table.js";
+import { sortedBy } from "../util/collections.js";
+import { squish } from "../util/text.js";
+import { defaultText } from "./defaults/default-text.js";
+import type { Previous, Style, Subject } from "./subject.js";
+
+const SHOWN_DEFAULT =
+  /[ `]default\((.*?)\)(?=, (?:unsigned|not null|primary key|is an Array|indexed|uniquely indexed|enum_type)|`|<\/tt>| {2}|$)/;
+const SPATIAL_TYPE =
+  /[:`>](geometry|geography|spatial|st_point|st_polygon|line_string|multi_[a-z_]+|geometry_collec\w*)\b/;
+
+function previousRow({ block }: Previous, column: Column): string | undefined {
+  return block?.rows.find(({ section, name }) => section === "Columns" && name === column.name)?.lines[0];
+}
+
+function typeName({ type }: Column, { traits }: Style): string {
+  return type === "bigint" && !traits.namesBigint ? "integer" : type;
+}
+
+export function typeText(column: Column, style: Style, previous: Previous): string {
+  const { options, traits } = style;
+  const type = typeName(column, style);
+  if (type === "decimal") return `decimal(${column.precision ?? ""}, ${column.scale ?? ""})`;
+  if (options.show_virtual_columns && column.generated) return `virtual(${type})`;
+  // Versions of the PostGIS adapter name the same column differently.
+  if (column.spatial) return SPATIAL_TYPE.exec(previousRow(previous, column) ?? "")?.[1] ?? type;
+  const hidden = options.hide_limit_column_types.length > 0 ? options.hide_limit_column_types : traits.hiddenLimitTypes;
+  return column.limit === undefined || options.format_yard || hidden.includes(type) ? type : `${type}(${column.limit})`;
+}
+
+export function attributesText(
+  column: Column,
+  subject: Subject,
+  indexes: readonly Index[],
+  style: Style,
+  previous: Previous,
+): string {
+  const { options, traits } = style;
+  const attributes = [
+    shownDefault(column, subject, style, previous),
+    column.unsigned && traits.showsUnsigned && "unsigned",
+    !column.nullable && "not null",
+    isPrimaryKey(column, subject, previous) && "primary key",
+    column.array && "is an Array",
+    column.spatial && `${column.spatial.shape}, ${column.spatial.srid}`,
+    options.simple_indexes && indexMarks(column, indexes, traits.saysUniquelyIndexed),
+    options.show_enums && column.enumType && `enum_type: ${column.enumType}`,
+    options.show_virtual_columns && column.generated && squish(column.generated),
+  ];
+  return attributes.filter(Boolean).join(", ");
+}
+
+function shownDefault(column: Column, subject: Subject, style: Style, previous: Previous): string | undefined {
+  if (column.default === undefined) return undefined;
+  const { hide_default_column_types: configured } = style.options;
+  if ((configured.length > 0 ? configured : style.traits.hiddenDefaultTypes).includes(typeName(column, style)))
+    return undefined;
+  const { text, allows } = defaultText(
+    { ...column, default: column.default },
+    subject.attributeOf(column.name),
+    subject.runtime,
+    style,
+  );
+  const existing = SHOWN_DEFAULT.exec(previousRow(previous, column) ?? "")?.[1];
+  if (existing === undefined || existing === text || !allows(existing)) return `default(${text})`;
+  previous.kept.push(`the default of ${column.name}, which only Ruby can print`);
+  return `default(${existing})`;
+}
+
+function isPrimaryKey(column: Column, { primaryKey, table }: Subject, previous: Previous): boolean {
+  if (primaryKey) return primaryKey.includes(column.name);
+  const isMarked = previousRow(previous, column)?.includes("primary key") ?? table.primaryKey.includes(column.name);
+  if (isMarked) previous.kept.push(`the primary key ${column.name}, which the model computes`);
+  return isMarked;
+}
+
+function indexMarks({ name }: Column, indexes: readonly Index[], saysUniquely: boolean): string {
+  const marks = sortedBy(indexes, (index) => index.name).flatMap(({ keys, unique }) => {
+    if (typeof keys === "string" || !keys.some(({ column }) => column === name)) return [];
+    const others = keys.map(({ column }) => column).filter((column) => column !== name);
+    return (
+      (unique && saysUniquely ? "uniquely indexed" : "indexed") +
+      (others.length > 0 ? ` => [${others.join(", ")}]` : "")
+    );
+  });
+  return marks.join(", ");
+}

@@ -1,0 +1,36 @@
+import type { Options } from "../app/config/options.js";
+import type { Column } from "../schema/table.js";
+import { sortedBy } from "../util/collections.js";
+import type { Previous } from "./subject.js";
+
+export function inOrder(
+  columns: readonly Column[],
+  options: Options,
+  orderIsLost: boolean,
+  previous: Previous,
+): readonly Column[] {
+  if (options.classified_sort) return classified(columns, options);
+  if (options.sort) return sortedBy(columns, ({ name }) => name);
+  if (!orderIsLost) return columns;
+  previous.kept.push("the order of the columns, which the dump has lost");
+  // A column that is new to the block was most likely added last.
+  const known = previous.block?.rows.filter(({ section }) => section === "Columns").map(({ name }) => name) ?? [];
+  const rank = ({ name }: Column) => (known.includes(name) ? known.indexOf(name) : known.length);
+  return columns.toSorted((a, b) => rank(a) - rank(b));
+}
+
+function classified(
+  columns: readonly Column[],
+  { timestamp_columns: timestamps, grouped_polymorphic }: Options,
+): Column[] {
+  const isPolymorphicType = (name: string) =>
+    grouped_polymorphic &&
+    name.endsWith("_type") &&
+    columns.some((other) => other.name === name.replace(/type$/, "id"));
+  const sortKey = ({ name }: Column) => {
+    if (name === "id") return "0";
+    if (timestamps.includes(name)) return `2${String(timestamps.lastIndexOf(name)).padStart(6)}`;
+    return (name.endsWith("_id") || isPolymorphicType(name) ? "3" : "1") + name;
+  };
+  return sortedBy(columns, sortKey);
+}

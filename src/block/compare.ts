@@ -1,0 +1,34 @@
+import type { Traits } from "../app/traits.js";
+import { sameItems } from "../util/collections.js";
+import { squish } from "../util/text.js";
+import type { Block, Row } from "./subject.js";
+
+type Escape = (line: string) => string;
+
+/** False only if `existing` is proved wrong. `escape` is what the file needs done to a line that is written to it. */
+export function agrees(existing: Block, expected: Block, traits: Traits, escape: Escape): boolean {
+  const sameText = (found: string | undefined, wanted: string | undefined) => found === (wanted && escape(wanted));
+  if (existing.format !== expected.format || existing.rows.length !== expected.rows.length) return false;
+  if (!sameText(existing.tableLabel, expected.tableLabel) || !sameText(existing.databaseName, expected.databaseName))
+    return false;
+  if (!sameItems(existing.titles, expected.titles)) return false;
+  const found = existing.rows.map(({ lines }) => lines.join("\n"));
+  const wanted = expected.rows.map(({ lines }) => lines.map(escape).join("\n"));
+  if (sameItems(found, wanted)) return true;
+
+  const [foundKeys, wantedKeys] = [existing, expected].map(({ rows }, side) =>
+    rows.map((row, at) => keyOf(row, (side ? wanted : found)[at]!, traits)),
+  ) as [string[], string[]];
+  return traits.rowOrderCounts
+    ? sameItems(foundKeys, wantedKeys)
+    : sameItems(foundKeys.toSorted(), wantedKeys.toSorted());
+}
+
+// The gem leaves the padding of rows that it does not compare as it finds it, so any padding is its own.
+function keyOf({ section }: Row, text: string, { comparedRow }: Traits): string {
+  return section + (comparedRow.test(text) ? text : withoutPadding(text));
+}
+
+export function withoutPadding(row: string): string {
+  return squish(row).replace(/ (?=:|<tt>)/g, "");
+}
