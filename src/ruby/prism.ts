@@ -32,6 +32,11 @@ function instantiate(): PrismExports {
   return exports as unknown as PrismExports;
 }
 
+/** Compiles Prism ahead of its first use, for a caller that would otherwise only wait. */
+export function preparePrism(): void {
+  instance ??= instantiate();
+}
+
 /** Prism's serialised parse result, or undefined if the source nests too deeply for its stack. */
 export function serializeParse(source: Uint8Array): Uint8Array | undefined {
   const prism = (instance ??= instantiate());
