@@ -1,0 +1,60 @@
+// Infers where blocks stand, and in which kinds of file.
+import type { FoundBlock } from "../../source/find-blocks.js";
+import type { SourceFile } from "../../source/source-file.js";
+import type { Evidence } from "../style.js";
+import { mostCommon, VOTES } from "./content.js";
+
+export interface SampledFile {
+  /** "model", "STI subclass", or the name of a kind of related file. */
+  readonly kind: string;
+  readonly file: SourceFile;
+  readonly found: FoundBlock | undefined;
+}
+
+const OPTIONS_BY_KIND: Readonly<
+  Record<string, { readonly position?: keyof Evidence; readonly exclusion?: keyof Evidence }>
+> = {
+  test: { position: "position_in_test", exclusion: "exclude_tests" },
+  fixture: { position: "position_in_fixture", exclusion: "exclude_fixtures" },
+  factory: { position: "position_in_factory", exclusion: "exclude_factories" },
+  serializer: { position: "position_in_serializer", exclusion: "exclude_serializers" },
+  "STI subclass": { exclusion: "exclude_sti_subclasses" },
+};
+
+function positionOf(samples: readonly SampledFile[]): "before" | "after" | undefined {
+  const standsBelow = (file: SourceFile, { start, end }: FoundBlock) =>
+    file.nextCode(end) === file.end && file.nextCode(file.start) < start;
+  return mostCommon(
+    samples.flatMap(({ file, found }) => (found ? (standsBelow(file, found) ? "after" : "before") : [])),
+  );
+}
+
+function wrappersIn(samples: readonly SampledFile[]): Evidence {
+  const pairs = samples.flatMap(({ file, found }) => {
+    if (!found) return [];
+    const [above, below] = [file.lineAbove(found.start), file.lineFrom(found.end)].map(
+      (line) => /^\s*# ([ -~]+)\s*$/.exec(line)?.[1],
+    );
+    return above && below ? `${above}\n${below}` : "";
+  });
+  const pair = mostCommon(pairs);
+  const [open, close] = pair?.split("\n") ?? [];
+  // People also switch a cop off around a block or two by hand, and those lines are theirs.
+  const isHabit = pairs.length >= VOTES.toHide && pairs.every((other) => other === pair);
+  return open && close && isHabit ? { wrapper_open: open, wrapper_close: close } : {};
+}
+
+export function inferFiles(samples: readonly SampledFile[]): Evidence {
+  const ofKind = (kind: string) => samples.filter((sample) => sample.kind === kind);
+  const models = ofKind("model");
+  const evidence: Record<string, unknown> = {
+    position: positionOf(models),
+    nested_position: models.some(({ found }) => found?.indent),
+  };
+  for (const [kind, { position, exclusion }] of Object.entries(OPTIONS_BY_KIND)) {
+    const files = ofKind(kind);
+    if (position) evidence[position] = positionOf(files);
+    if (exclusion && files.length >= VOTES.toHide && !files.some(({ found }) => found)) evidence[exclusion] = true;
+  }
+  return { ...evidence, ...wrappersIn(samples) };
+}

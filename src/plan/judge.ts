@@ -1,0 +1,157 @@
+// Holds one file against the block that it should have.
+import { agrees } from "../block/compare.js";
+import { differencesBetween } from "../block/differences.js";
+import { render, wrappersOf } from "../block/render.js";
+import type { Block, Style, Subject } from "../block/subject.js";
+import { findBlocks, mayHoldBlock, type FoundBlock } from "../source/find-blocks.js";
+import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
+import { withNewBlock, withoutBlocks, withUpdatedBlock } from "../source/splice.js";
+import { firstDifference, lineAt } from "../util/text.js";
+import type { Annotator, Target } from "./annotator.js";
+import { EVERYTHING_SHOWN } from "./infer/content.js";
+import type { Verdict } from "./verdict.js";
+
+export interface Judging {
+  /** Moves each block to the configured position. */
+  readonly force: boolean;
+  /** Whether the change under review is what took the target's table away. */
+  wasDropped(target: Target): boolean;
+}
+
+export type BlockTarget = Target & { readonly expectation: { readonly kind: "block"; readonly subject: Subject } };
+
+export function expectsBlock(target: Target): target is BlockTarget {
+  return target.expectation.kind === "block";
+}
+
+function blocksIn(file: SourceFile, annotator: Annotator): FoundBlock[] {
+  return findBlocks(file, wrappersOf(annotator.styleFor().options));
+}
+
+function isRight(file: SourceFile, [found, second]: readonly FoundBlock[], subject: Subject, style: Style): boolean {
+  if (!found || second) return false;
+  return agrees(found.block, render(subject, style, found.block), style.traits, file.escapeAt(found.start));
+}
+
+/** Whether some version of the target's file has the right block. */
+export function isSatisfiedBy(target: BlockTarget, file: SourceFile): boolean {
+  const blocks = blocksIn(file, target.annotator);
+  return isRight(file, blocks, target.expectation.subject, target.annotator.styleFor(blocks[0]?.block));
+}
+
+/**
+ * Inferring options takes a sample of the app's models. A block needs none of that if it is right under the
+ * gem's defaults, and no option could add a row to it.
+ */
+function isRightByDefault(
+  { annotator, expectation }: BlockTarget,
+  file: SourceFile,
+  blocks: readonly FoundBlock[],
+): boolean {
+  return (
+    annotator.isUnsettled &&
+    [{}, EVERYTHING_SHOWN].every((evidence) =>
+      isRight(file, blocks, expectation.subject, annotator.styles.given(evidence)),
+    )
+  );
+}
+
+/** What the committed files do not settle comes from `previous`, or else from the file's own block. */
+export function withBlockOf(
+  { annotator, expectation, kind }: BlockTarget,
+  file: SourceFile,
+  force = false,
+  previous?: Block,
+): Buffer {
+  const blocks = blocksIn(file, annotator);
+  const existing = previous ?? blocks[0]?.block;
+  const style = annotator.styleFor(existing);
+  const { open, close } = wrappersOf(style.options);
+  const lines = [...open, ...render(expectation.subject, style, existing).lines, ...close];
+  const placement = annotator.placementOf(kind, expectation.model.name);
+  if (!force || blocks.length === 0) return withUpdatedBlock(file, blocks, lines, placement);
+  const moved = withNewBlock(new SourceFile(withoutBlocks(file, blocks, placement), file.path, true), lines, placement);
+  // A block that is in its place already keeps the blank lines around it.
+  const updated = withUpdatedBlock(file, blocks, lines, placement);
+  const dense = (bytes: Buffer) => bytes.toString("latin1").replace(/^\r?\n/gm, "");
+  return dense(moved) === dense(updated) ? updated : moved;
+}
+
+export function withoutBlockOf(annotator: Annotator, kind: string, file: SourceFile): Buffer {
+  return withoutBlocks(file, blocksIn(file, annotator), annotator.placementOf(kind));
+}
+
+export function removalOf(annotator: Annotator, kind: string, file: SourceFile): Verdict | undefined {
+  const { path, bytes: before } = file;
+  const after = withoutBlockOf(annotator, kind, file);
+  if (after.equals(before)) return undefined;
+  const applyTo = (bytes: Buffer) => withoutBlockOf(annotator, kind, new SourceFile(bytes, path, true));
+  return { status: "orphaned", path, before, after, applyTo, line: lineAt(before, firstDifference(before, after)) };
+}
+
+/**
+ * `targets` are the models that claim one file. The gem writes each in turn, so any of their blocks is right and
+ * the last one is written. Undefined for a file that is left alone.
+ */
+export function judge(targets: readonly Target[], judging: Judging): Verdict | "needsInference" | undefined {
+  const { path, annotator } = targets[0]!;
+  const { snapshot } = annotator.app;
+  if (snapshot.isLink(path)) return { status: "skipped", path, reason: "it is a symbolic link" };
+  const bytes = snapshot.read(path);
+  if (asksToBeSkipped(bytes)) return undefined;
+  const claims = targets.filter(expectsBlock);
+  if (claims.length === 0) return judgeWithoutTable(targets, bytes, judging);
+  if (!mayHoldBlock(bytes)) {
+    if (annotator.needsInference) return "needsInference";
+    if (!claims.some((claim) => annotator.wantsBlockIn(claim))) return undefined;
+  }
+
+  const file = new SourceFile(bytes, path);
+  const blocks = blocksIn(file, annotator);
+  const isRightAsIs = (claim: BlockTarget) =>
+    isRightByDefault(claim, file, blocks) ||
+    (!annotator.needsInference &&
+      isRight(file, blocks, claim.expectation.subject, annotator.styleFor(blocks[0]?.block)));
+  const satisfied = judging.force ? undefined : claims.findLast(isRightAsIs);
+  if (!satisfied && annotator.needsInference) return "needsInference";
+  const target = satisfied ?? claims.at(-1)!;
+  const { subject } = target.expectation;
+  const about = {
+    path,
+    table: subject.tableName,
+    applyTo: (other: Buffer) => transplant(target, other, blocks.length > 0, judging.force),
+  };
+  const after = satisfied ? bytes : withBlockOf(target, file, judging.force);
+  if (after.equals(bytes)) return { ...about, status: "ok" };
+
+  const [found] = blocks;
+  const edit = { ...about, before: bytes, after, line: lineAt(bytes, found?.start ?? firstDifference(bytes, after)) };
+  if (!found) return { ...edit, status: "missing" };
+  return {
+    ...edit,
+    status: "stale",
+    differences: differencesBetween(found.block, render(subject, annotator.styleFor(found.block), found.block)),
+  };
+}
+
+function judgeWithoutTable(
+  targets: readonly Target[],
+  bytes: Buffer,
+  judging: Judging,
+): Verdict | "needsInference" | undefined {
+  const { path, kind, annotator, expectation } = targets.at(-1)!;
+  const about = { table: expectation.tableName, reason: expectation.kind === "block" ? "" : expectation.reason };
+  if (mayHoldBlock(bytes) && targets.every(judging.wasDropped)) {
+    if (annotator.needsInference) return "needsInference";
+    const removal = removalOf(annotator, kind, new SourceFile(bytes, path));
+    if (removal) return { ...removal, ...about, reason: `the change drops the table ${about.table}` };
+  }
+  return kind === "model" || mayHoldBlock(bytes) ? { status: "skipped", path, ...about } : undefined;
+}
+
+// Unstaged work stands, even where it is about the block: a block that the user took out stays out.
+function transplant(target: BlockTarget, bytes: Buffer, hadBlock: boolean, force: boolean): Buffer {
+  if (asksToBeSkipped(bytes) || (hadBlock && !mayHoldBlock(bytes))) return bytes;
+  const file = new SourceFile(bytes, target.path, true);
+  return !force && isSatisfiedBy(target, file) ? bytes : withBlockOf(target, file, force);
+}

@@ -1,0 +1,55 @@
+import type { App } from "../app/app.js";
+import {
+  EXISTING_BLOCKS,
+  type OptionName,
+  type Options,
+  type OptionValue,
+  type Settings,
+} from "../app/config/options.js";
+import type { ResolvedOptions } from "../app/config/resolve.js";
+import type { Style } from "../block/subject.js";
+import { SchemanoteError } from "../errors.js";
+import { toRegExp } from "../ruby/regexp.js";
+import { remember } from "../util/collections.js";
+import { withPatternTimeLimit } from "../util/limits.js";
+
+/** Options as an app's blocks suggest them. */
+export type Evidence = Partial<Options>;
+
+export interface AppStyle extends Style, ResolvedOptions {}
+
+/** Evidence counts only for the options that the app's config leaves open. */
+export function asSettings(app: App, evidence: Evidence): Settings {
+  const entries = Object.entries(evidence) as [OptionName, OptionValue][];
+  return new Map(
+    entries.filter(([name]) => app.isUnsettled(name)).map(([name, value]) => [name, { value, place: EXISTING_BLOCKS }]),
+  );
+}
+
+export class Styles {
+  private readonly byEvidence = new Map<string, AppStyle>();
+
+  constructor(private readonly app: App) {}
+
+  given(evidence: Evidence): AppStyle {
+    return remember(this.byEvidence, JSON.stringify(evidence), () => {
+      const resolved = this.app.options(asSettings(this.app, evidence));
+      const { traits, gemIsPinned } = this.app.config;
+      return { ...resolved, traits, gemIsPinned, ignoredAmong: columnFilter(resolved) };
+    });
+  }
+}
+
+function columnFilter({ options, origins }: ResolvedOptions): Style["ignoredAmong"] {
+  const source = options.ignore_columns;
+  if (!source) return () => new Set();
+  const place = origins.get("ignore_columns");
+  const pattern = toRegExp(source);
+  if (!pattern) throw new SchemanoteError(`ignore_columns is not a valid regular expression: ${source}`, place);
+  // The time limit costs a thread for each call, and only a pattern that repeats or branches a lot can need it.
+  const isPlain = !/[*+?{\\]/.test(pattern.source) && pattern.source.split("(").length < 5;
+  return (names) => {
+    const matching = () => new Set(names.filter((name) => pattern.test(name)));
+    return isPlain ? matching() : withPatternTimeLimit(`ignore_columns (${source})`, place, matching);
+  };
+}
