@@ -18,6 +18,10 @@ export interface GitOutput {
 
 const OBJECT_VARIABLES = /^(?:PATH|HOME|USERPROFILE|SYSTEMROOT|XDG_CONFIG_HOME|GIT_\w*OBJECT_DIRECTOR\w+)$/i;
 
+const SHALLOW_ADVICE =
+  ". In a shallow clone, fetch the history first (git fetch --unshallow, or fetch-depth: 0 for actions/checkout), " +
+  "or check the whole commit with --rev HEAD";
+
 export class Repository {
   private constructor(
     /** The top of the working tree. Every command runs there. */
@@ -54,21 +58,21 @@ export class Repository {
     return paths as { [K in keyof Names]: string };
   }
 
-  async commitOf(ref: string): Promise<string> {
+  async commitOf(ref: string, advice = ""): Promise<string> {
     const args = ["rev-parse", "--quiet", "--verify", "--end-of-options", `${ref}^{commit}`];
     const commit = ref.startsWith("-") ? "" : (await this.text(args, { accept: (code) => code === 1 })).trim();
-    if (!commit) throw new SchemanoteError(`bad ref: "${ref}" is not a commit in this repository`);
+    if (!commit) throw new SchemanoteError(`bad ref: "${ref}" is not a commit in this repository${advice}`);
     return commit;
   }
 
   async mergeBaseWithHead(ref: string): Promise<string> {
-    const commits = await Promise.all([this.commitOf(ref), this.commitOf("HEAD")]);
+    const commits = await Promise.all([
+      this.commitOf(ref, `, so there is no merge base${SHALLOW_ADVICE}`),
+      this.commitOf("HEAD"),
+    ]);
     const base = (await this.text(["merge-base", ...commits], { accept: (code) => code === 1 })).trim();
     if (base) return base;
-    throw new SchemanoteError(
-      `no merge base between "${ref}" and HEAD. In a shallow clone, fetch the history first ` +
-        "(git fetch --unshallow, or fetch-depth: 0 for actions/checkout), or check the whole commit with --rev HEAD",
-    );
+    throw new SchemanoteError(`no merge base between "${ref}" and HEAD${SHALLOW_ADVICE}`);
   }
 
   absolute(path: string): string {

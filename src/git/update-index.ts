@@ -1,3 +1,4 @@
+import { quotePath } from "../util/paths.js";
 import type { Entries } from "./entries.js";
 import type { Repository, RunOptions } from "./repository.js";
 
@@ -20,6 +21,7 @@ export async function updateIndex(
     ...restore("--skip-worktree", "Ss"),
     ...restore("--assume-unchanged", "hs"),
   ];
-  const input = Buffer.from(plain.map(([path, { mode, id }]) => `${mode} ${id}\t${path}\0`).join(""));
-  await repository.run(["update-index", ...args, "-z", "--index-info"], { input, ...(index && { index }) });
+  // Quoted, so that git refuses a line that is cut short if this process dies while writing it.
+  const input = Buffer.from(plain.map(([path, { mode, id }]) => `${mode} ${id}\t${quotePath(path)}\n`).join(""));
+  await repository.run(["update-index", ...args, "--index-info"], { input, ...(index && { index }) });
 }

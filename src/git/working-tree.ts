@@ -3,6 +3,7 @@ import { sep } from "node:path";
 import { SchemanoteError } from "../errors.js";
 import { remember } from "../util/collections.js";
 import { parentOf } from "../util/paths.js";
+import { describeSystemError } from "../util/system-errors.js";
 import type { BlobStore } from "./blobs.js";
 import { listIndex, mayMatter, splitRecords } from "./entries.js";
 import type { Repository } from "./repository.js";
@@ -35,7 +36,7 @@ export class WorkingFiles {
       const real = this.isPlain(path) ? undefined : realpathSync.native(this.repository.absolute(path));
       if (!real || real.startsWith(this.repository.root + sep)) return readFileSync(this.repository.absolute(path));
     } catch (error) {
-      throw new SchemanoteError(`cannot read the file (${(error as NodeJS.ErrnoException).code})`, { path });
+      throw new SchemanoteError(`cannot read the file: ${describeSystemError(error)}`, { path });
     }
     throw new SchemanoteError("the symbolic link leads outside the repository", { path });
   }
