@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { parseArguments, type OutputFormat } from "./cli/arguments.js";
+import { printError } from "./cli/output.js";
+import { RUNNERS } from "./cli/run.js";
+import { SchemanoteError } from "./errors.js";
+
+async function main(): Promise<number> {
+  let format: OutputFormat = "text";
+  try {
+    const invocation = parseArguments(process.argv.slice(2));
+    format = invocation.format;
+    return (await RUNNERS[invocation.command](invocation)) ?? 0;
+  } catch (error) {
+    if (process.env.SCHEMANOTE_DEBUG) console.error(error);
+    const advice = "This is a fault in schemanote; SCHEMANOTE_DEBUG=1 shows where";
+    printError(error instanceof SchemanoteError ? error : new SchemanoteError(`${String(error)}. ${advice}`), format);
+    return 2;
+  }
+}
+
+void main().then((code) => (process.exitCode = code));

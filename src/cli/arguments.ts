@@ -1,0 +1,128 @@
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import type { CheckOptions, GenerateOptions } from "../api.js";
+import { SchemanoteError } from "../errors.js";
+import { nearest } from "../util/nearest.js";
+import { BLOCK_FORMATS, EXCLUDABLE, GEM_FLAGS, inBlockFormat } from "./gem-flags.js";
+
+const REPORTING = ["format", "verbose", "strict"];
+const GEM_LIKE = ["config-path", ...GEM_FLAGS.flatMap(({ names }) => names)];
+
+/** The flags that each command takes. */
+const COMMANDS = {
+  check: ["fix", "all", "since", "rev", "force", ...REPORTING, ...GEM_LIKE],
+  generate: ["dry-run", "force", "frozen", ...REPORTING, ...GEM_LIKE],
+  remove: ["dry-run", ...REPORTING, ...GEM_LIKE],
+  models: ["dry-run", "force", "frozen", "delete", ...REPORTING, ...GEM_LIKE],
+  resolve: ["format", "verbose"],
+  explain: ["staged", "format", ...GEM_LIKE],
+  docs: ["format"],
+  install: ["fix"],
+  uninstall: [],
+  "post-commit": [],
+  help: [],
+  version: [],
+} satisfies Record<string, string[]>;
+
+export type Command = keyof typeof COMMANDS;
+export type OutputFormat = "text" | "json" | "github";
+
+export interface Invocation {
+  readonly command: Command;
+  readonly format: OutputFormat;
+  readonly options: CheckOptions & GenerateOptions & { readonly paths: readonly string[] };
+  has(flag: string): boolean;
+}
+
+const OUTPUT_FORMATS: readonly OutputFormat[] = ["text", "json", "github"];
+const SHORT: Readonly<Record<string, string>> = { help: "h", version: "v", delete: "d", format: "f" };
+
+function flagTable(): NonNullable<ParseArgsConfig["options"]> {
+  const entry = (name: string, takesValue: boolean, short = SHORT[name]) => [
+    name,
+    { type: takesValue ? "string" : "boolean", ...(short && { short }) },
+  ];
+  return Object.fromEntries([
+    ...["fix", "all", "force", "frozen", "delete", "dry-run", "verbose", "strict", "staged", "help", "version"].map(
+      (name) => entry(name, false),
+    ),
+    ...["since", "rev", "format", "config-path"].map((name) => entry(name, true)),
+    ...GEM_FLAGS.flatMap(({ names, takesValue }) =>
+      names.map((name, at) => entry(name, takesValue, at === 0 ? names.find((it) => it.length === 1) : undefined)),
+    ),
+  ]) as NonNullable<ParseArgsConfig["options"]>;
+}
+
+/** The gem lets a few flags go without their value. */
+function withImpliedValues(argv: readonly string[]): string[] {
+  return argv.flatMap((word, at) => {
+    const isBare = (argv[at + 1] ?? "-").startsWith("-") && !argv.slice(0, at).includes("--");
+    if (isBare && /^(?:-e|--exclude)$/.test(word)) return [word, EXCLUDABLE.slice(0, 4).join(",")];
+    return isBare && /^(?:-p|--p[cfxtrsa]|--position(?:-in-[a-z-]+)?)$/.test(word) ? [word, "before"] : word;
+  });
+}
+
+export function parseArguments(argv: readonly string[]): Invocation {
+  const table = flagTable();
+  const { tokens } = parseArgs({
+    args: withImpliedValues(argv),
+    options: table,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
+  const flags = tokens.filter((token) => token.kind === "option");
+  const words = tokens.filter((token) => token.kind === "positional");
+  for (const { name, rawName, value } of flags) {
+    if (!Object.hasOwn(table, name))
+      throw new SchemanoteError(
+        `unknown option ${rawName}; did you mean --${nearest(
+          name,
+          Object.keys(table).filter((it) => it.length > 2),
+        )}?`,
+      );
+    if ((table[name]!.type === "string") !== (value !== undefined))
+      throw new SchemanoteError(`${rawName} ${value === undefined ? "needs a" : "takes no"} value`);
+  }
+  const has = (flag: string) => flags.some(({ name }) => name === flag);
+  const valueOf = (flag: string) => flags.findLast(({ name }) => name === flag)?.value;
+
+  const terminator = tokens.find(({ kind }) => kind === "option-terminator")?.index ?? Infinity;
+  const [first] = words;
+  const named =
+    first && first.index < terminator && Object.hasOwn(COMMANDS, first.value) ? (first.value as Command) : undefined;
+  const implied = has("frozen") || has("delete") ? "models" : "check";
+  const command = has("help") ? "help" : has("version") ? "version" : (named ?? implied);
+  const misplaced = flags.find(({ name }) => !(COMMANDS[command] as string[]).includes(name));
+  if (misplaced && command !== "help" && command !== "version")
+    throw new SchemanoteError(`${command} does not take ${misplaced.rawName}; see schemanote --help`);
+  if (has("fix") && (has("since") || has("rev")))
+    throw new SchemanoteError("--fix patches the index, so it cannot be combined with --since or --rev");
+
+  const formats = flags.flatMap(({ name, value = "" }) => (name === "format" ? value : []));
+  const unknown = formats.find((format) => ![...OUTPUT_FORMATS, ...BLOCK_FORMATS].includes(format));
+  if (unknown !== undefined)
+    throw new SchemanoteError(
+      `unknown format "${unknown}"; did you mean "${nearest(unknown, [...OUTPUT_FORMATS, ...BLOCK_FORMATS])}"?`,
+    );
+  const settings = flags.map(({ name, value = "" }) =>
+    name === "format" && BLOCK_FORMATS.includes(value)
+      ? inBlockFormat(value)
+      : GEM_FLAGS.find(({ names }) => names.includes(name))?.settings(value),
+  );
+  return {
+    command,
+    has,
+    format: OUTPUT_FORMATS.find((format) => formats.includes(format)) ?? "text",
+    options: {
+      paths: words.slice(named ? 1 : 0).map(({ value }) => value),
+      settings: Object.assign({}, ...settings) as CheckOptions["settings"],
+      configPath: valueOf("config-path"),
+      since: valueOf("since"),
+      rev: valueOf("rev"),
+      all: has("all"),
+      force: has("force"),
+      strict: has("strict"),
+      dryRun: has("dry-run") || has("frozen"),
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import type { FixOptions, Result } from "../api.js";
+import { stage } from "../apply/stage.js";
+import { SchemanoteError } from "../errors.js";
+import { editsToWrite } from "../plan/verdict.js";
+import { resultOf } from "../report/result.js";
+import { planIndex } from "./staged.js";
+import { openWorkspace } from "./workspace.js";
+
+const ATTEMPTS = 3;
+
+export async function fix(options: FixOptions = {}): Promise<Result> {
+  const { strict } = options;
+  const workspace = await openWorkspace(options);
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const { verdicts, entries, changes } = await planIndex(workspace, options);
+    const edits = editsToWrite(verdicts);
+    if (edits.length === 0) return resultOf(verdicts, { strict });
+    const staged = await stage({ ...workspace, entries, changes }, edits);
+    if (staged) return resultOf(verdicts, { strict, isWritten: true, notes: staged.notes, fails: staged.stopsCommit });
+  }
+  throw new SchemanoteError("the index keeps changing while schemanote runs; nothing was written");
+}

@@ -1,0 +1,49 @@
+import picocolors from "picocolors";
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** picocolors would also colour whenever CI is set, which breaks a diff that is piped to `git apply`. */
+export function colorsFor(stream: { readonly isTTY?: boolean }): Colors {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const isForced = FORCE_COLOR ? !/^(?:0|false)$/.test(FORCE_COLOR) : undefined;
+  return picocolors.createColors(!NO_COLOR && (isForced ?? (stream.isTTY === true && TERM !== "dumb")));
+}
+
+/** One line that a terminal shows and never obeys. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
+  });
+}
+
+export function paintDiff(diff: string, colors: Colors): string {
+  const paints: Readonly<Record<string, (text: string) => string>> = {
+    "+": colors.green,
+    "-": colors.red,
+    "@": colors.cyan,
+  };
+  const lines = diff.trimEnd().split(/\r?\n/).map(printable);
+  return lines.map((line, at) => `${(at < 3 ? colors.bold : (paints[line.charAt(0)] ?? String))(line)}\n`).join("");
+}
+
+const PROGRESS_DELAY_MS = 1000;
+const PROGRESS_INTERVAL_MS = 100;
+
+/** A counter on one line of a terminal, shown once a run has taken long enough to wonder about. */
+export class ProgressLine {
+  private due = PROGRESS_DELAY_MS;
+
+  constructor(private readonly stream: NodeJS.WriteStream) {}
+
+  readonly update = (done: number, total: number): void => {
+    const now = performance.now();
+    if (now < this.due) return;
+    this.due = now + PROGRESS_INTERVAL_MS;
+    this.stream.write(`\r\x1b[Kschemanote: read ${done} of ${total} files`);
+  };
+
+  clear(): void {
+    if (this.due > PROGRESS_DELAY_MS) this.stream.write("\r\x1b[K");
+  }
+}
