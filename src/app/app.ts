@@ -5,7 +5,7 @@ import { configPaths, readConfig, type Config, type Overrides } from "./config/c
 import type { OptionName, Settings } from "./config/options.js";
 import { resolveOptions, type ResolvedOptions } from "./config/resolve.js";
 import { databaseYmlPath, readDatabaseYml } from "./database-yml.js";
-import { Databases, dumpPaths, railsVersionOf } from "./databases.js";
+import { Databases, dumpPaths, POSTGIS_GEMS } from "./databases.js";
 import { Inflector } from "./inflector.js";
 import { Layout } from "./layout.js";
 import { Declarations } from "./models/declarations.js";
@@ -91,7 +91,7 @@ export class App {
   get databases(): Databases {
     if (this.parts.databases) return this.parts.databases;
     const { snapshot, host, config, inflector } = this;
-    const format = this.rails.values.get("schema_format");
+
     const yml = readDatabaseYml(snapshot, this.databaseYml);
     return (this.parts.databases = new Databases({
       snapshot,
@@ -99,7 +99,7 @@ export class App {
       config,
       inflector,
       yml,
-      schemaFormat: typeof format === "string" ? format : undefined,
+      settings: this.rails,
     }));
   }
 
@@ -127,8 +127,8 @@ export class App {
     return new Layout(this.snapshot, this.root, resolved, this.config.traits, this.config.own.exclude);
   }
 
-  options(inferred: Settings = new Map()): ResolvedOptions {
-    const { gem, traits, gemSettings = new Map(), own } = this.config;
+  options(inferred: Settings = new Map(), traits = this.config.traits): ResolvedOptions {
+    const { gem, gemSettings = new Map(), own } = this.config;
     return resolveOptions(gem.name, traits, gemSettings, [inferred, own.settings, this.overrides.settings]);
   }
 
@@ -171,7 +171,7 @@ export class App {
   /** The same in two snapshots if, given the same models and dumps, they would write the same blocks. */
   get setupFingerprint(): string {
     const { gem, gemIsPinned, own, lockfile } = this.config;
-    const gems = ["pg", "mysql2", "trilogy", "sqlite3", "globalize", "activerecord-postgis-adapter"].map((name) =>
+    const gems = ["pg", "mysql2", "trilogy", "sqlite3", "globalize", ...POSTGIS_GEMS].map((name) =>
       Boolean(lockfile.versionOf(name)),
     );
     const inflections = this.rails.inflections.map(({ name, args }) => [name, args]);
@@ -181,7 +181,7 @@ export class App {
       gemIsPinned,
       { ...own, settings: 0 },
       gems,
-      railsVersionOf(this.config),
+      this.config.railsVersion,
       lockfile.ruby,
       this.rails.values,
       inflections,

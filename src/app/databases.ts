@@ -7,6 +7,7 @@ import { joinPath } from "../util/paths.js";
 import type { Config } from "./config/config.js";
 import type { DatabaseEntry, DatabaseYml } from "./database-yml.js";
 import type { Inflector } from "./inflector.js";
+import type { RailsSettings } from "./rails-settings.js";
 import { railsTraitsOf } from "./traits.js";
 
 export interface Database {
@@ -28,6 +29,8 @@ const ADAPTERS: readonly (readonly [Adapter, name: RegExp, gems: readonly string
   ["sqlite", /sqlite|litedb/, ["sqlite3"]],
 ];
 
+export const POSTGIS_GEMS = ["activerecord-postgis-adapter", "activerecord-postgis"];
+
 /** Every file in the host app's db/ that looks like a dump. */
 export function dumpPaths(snapshot: Snapshot, host: string): string[] {
   const folder = joinPath(host, "db/");
@@ -41,7 +44,7 @@ interface Sources {
   readonly host: string;
   readonly config: Config;
   readonly yml: DatabaseYml;
-  readonly schemaFormat: string | undefined;
+  readonly settings: RailsSettings;
   readonly inflector: Inflector;
 }
 
@@ -96,9 +99,11 @@ export class Databases {
   }
 
   private dumpPathOf(entry: DatabaseEntry | undefined, name: string): string {
-    const { snapshot, host, schemaFormat } = this.sources;
+    const { snapshot, host, settings } = this.sources;
     const files =
-      (entry?.schemaFormat ?? schemaFormat) === "sql" ? ["structure.sql", "schema.rb"] : ["schema.rb", "structure.sql"];
+      (entry?.schemaFormat ?? settings.values.get("schema_format")) === "sql"
+        ? ["structure.sql", "schema.rb"]
+        : ["schema.rb", "structure.sql"];
     const names = entry?.dumpName
       ? [entry.dumpName]
       : files.flatMap((file) => (name ? [`${name}_${file}`, `${name}/${file}`] : file));
@@ -123,19 +128,16 @@ export class Databases {
     const byGem = ADAPTERS.find(([, , gems]) => gems.some((gem) => lockfile.versionOf(gem)))?.[0];
     const adapter = byName(declared) ?? adapterOfDump(bytes) ?? byName(entry?.adapter) ?? byGem ?? "sqlite";
     const hasPostgis =
-      declared === "postgis" || entry?.adapter === "postgis" || lockfile.versionOf("activerecord-postgis-adapter");
+      declared === "postgis" || entry?.adapter === "postgis" || POSTGIS_GEMS.some((gem) => lockfile.versionOf(gem));
     const dialect: Dialect = {
       adapter,
       // Only the PostGIS adapter can dump a spatial column into schema.rb.
       postgis: adapter === "postgresql" && (Boolean(hasPostgis) || !path.endsWith(".sql")),
+      datetimeHasZone: adapter === "postgresql" && this.sources.settings.values.get("datetime_type") === "timestamptz",
       searchPath: adapter === "postgresql" ? (entry?.searchPath ?? ["public"]) : [],
       singularize: (word) => inflector.singularize(word),
-      rails: railsTraitsOf(railsVersionOf(config), railsVersionOfDump(bytes)),
+      rails: railsTraitsOf(config.railsVersion, railsVersionOfDump(bytes)),
     };
     return { dialect, schema: readSchema(bytes, path, dialect) };
   }
-}
-
-export function railsVersionOf({ own, lockfile }: Config): string | undefined {
-  return own.railsVersion ?? lockfile.versionOf("activerecord") ?? lockfile.versionOf("rails");
 }

@@ -74,8 +74,6 @@ const UNCOUNTABLES = [
 ];
 
 export class Inflector {
-  /** False if the app has a rule that only Ruby could read. */
-  readonly isComplete: boolean;
   private readonly lists = { plurals: [...PLURALS], singulars: [...SINGULARS] };
   private readonly uncountables = new Set(UNCOUNTABLES);
   private readonly acronyms: string[] = [];
@@ -84,7 +82,7 @@ export class Inflector {
 
   constructor(inflections: readonly Inflection[]) {
     for (const pair of IRREGULARS) this.addIrregular(...(pair.split(" ") as [string, string]));
-    this.isComplete = inflections.map((inflection) => this.learn(inflection)).every(Boolean);
+    for (const inflection of inflections) this.learn(inflection);
   }
 
   pluralize(word: string): string {
@@ -121,29 +119,28 @@ export class Inflector {
     return risky ? withPatternTimeLimit("an inflection rule", risky.place, inflect) : inflect();
   }
 
-  private learn({ name, args, place }: Inflection): boolean {
+  // A rule that only Ruby could read is passed over. The table is then not found, and the block names it.
+  private learn({ name, args, place }: Inflection): void {
     const words = asStrings(args.flat());
-    if (name === "plural" || name === "singular") return this.addRule(`${name}s`, args, place);
-    if (!words) return name === "human";
-    if (name === "acronym") this.acronyms.push(...words);
+    if (name === "plural" || name === "singular") this.addRule(`${name}s`, args, place);
+    else if (!words) return;
+    else if (name === "acronym") this.acronyms.push(...words);
     else if (name === "uncountable") for (const word of words) this.uncountables.add(word.toLowerCase());
     else if (name === "irregular" && words[0] && words[1]) this.addIrregular(words[0], words[1]);
     else if (name === "clear") this.clear(words[0] ?? "all");
-    return true;
   }
 
-  private addRule(list: "plurals" | "singulars", [rule, replacement]: readonly Value[], place: Place): boolean {
+  private addRule(list: "plurals" | "singulars", [rule, replacement]: readonly Value[], place: Place): void {
     const pattern = isKind(rule, "regexp")
       ? toRegExp(rule.source, rule.ignoreCase)
       : typeof rule === "string" && new RegExp(escapeRegExp(rule));
-    if (!pattern || typeof replacement !== "string") return false;
+    if (!pattern || typeof replacement !== "string") return;
     if (typeof rule === "string") this.uncountables.delete(rule);
     this.uncountables.delete(replacement);
     const template = replacement
       .replaceAll("$", "$$$$")
       .replace(/\\(\d)/g, (_, group: string) => (group === "0" ? "$&" : `$${group}`));
     this.lists[list].unshift({ pattern, replacement: template, ...(/[*+?{]/.test(pattern.source) && { place }) });
-    return true;
   }
 
   // An irregular word also matches at the end of a longer one: "salesperson" gives "salespeople".

@@ -13,6 +13,7 @@ const SETTINGS = [
   "table_name_suffix",
   "pluralize_table_names",
   "time_zone",
+  "datetime_type",
   "ignore_log_data_by_default",
 ] as const;
 
@@ -29,11 +30,13 @@ export function railsSettingsPaths(snapshot: Snapshot, roots: readonly string[])
   return roots.flatMap((root) => {
     const initializers = joinPath(root, "config/initializers/");
     const first = ["config/application.rb", "config/inflections.rb", "config/environments/development.rb"];
+    const isSettingsFile = (path: string) =>
+      path.startsWith(initializers)
+        ? path.endsWith(".rb")
+        : path.endsWith("/inflections.rb") && path.startsWith(joinPath(root, "lib/"));
     return [
       ...first.map((name) => joinPath(root, name)).filter((path) => snapshot.has(path)),
-      ...snapshot.paths.filter(
-        (path) => path.startsWith(initializers) && path.endsWith(".rb") && !snapshot.isLink(path),
-      ),
+      ...snapshot.paths.filter((path) => isSettingsFile(path) && !snapshot.isLink(path)),
     ];
   });
 }

@@ -173,6 +173,15 @@ export function traitsOf(gem: Gem): Traits {
   return traits;
 }
 
+/**
+ * annotate 2.6 is the last version with no upper bound on Active Record, so Bundler falls back to it when an app
+ * moves to Rails 8. The app's blocks are then still by the version that it had before.
+ */
+export function formerTraitsOf({ name, version }: Gem, rails: string | undefined): Traits | undefined {
+  const fellBack = name === "annotate" && !isAtLeast(version, "2.6.7") && isAtLeast(rails ?? "0", "8.0");
+  return fellBack ? traitsOf({ name, version: NEWEST.annotate }) : undefined;
+}
+
 /** `dumpedBy` is the version that wrote schema.rb, which lags behind the locked one after an upgrade. */
 export function railsTraitsOf(locked: string | undefined, dumpedBy: string | undefined): RailsTraits {
   const version = locked ?? dumpedBy ?? NEWEST_RAILS;

@@ -6,12 +6,25 @@ import { defaultText } from "./defaults/default-text.js";
 import type { Previous, Style, Subject } from "./subject.js";
 
 const SHOWN_DEFAULT =
-  /[ `]default\((.*?)\)(?=, (?:unsigned|not null|primary key|is an Array|indexed|uniquely indexed|enum_type)|`|<\/tt>| {2}|$)/;
+  /[ `]default\((.*?)\)(?=, (?:unsigned|not null|primary key|is an Array|indexed|uniquely indexed|enum_type)|`|<\/tt>| [ #-]|$)/;
 const SPATIAL_TYPE =
   /[:`>](geometry|geography|spatial|st_point|st_polygon|line_string|multi_[a-z_]+|geometry_collec\w*)\b/;
 
 function previousRow({ block }: Previous, column: Column): string | undefined {
   return block?.rows.find(({ section, name }) => section === "Columns" && name === column.name)?.lines[0];
+}
+
+/** What a person has added at the end of a bare row, such as "  - null until confirmed", with the space before it. */
+export function remarkOn(column: Column, previous: Previous): string {
+  const row =
+    previous.block?.format === "bare" && column.comment === undefined && !column.generated
+      ? previousRow(previous, column)
+      : undefined;
+  if (!row || !/ (?:--?|#|—|<-|\/\/) /.test(row)) return "";
+  const afterDefault = row.replace(/default\((?:"(?:[^"\\]|\\.)*"|[^"])*?\)(?=,|\s|$)/, "default()");
+  const remark = /(?<=\S) +(?:--?|#|—|<-|\/\/) .*$/.exec(afterDefault.slice(3))?.[0] ?? "";
+  if (remark) previous.kept.push(`a remark on the row of ${column.name}`);
+  return remark;
 }
 
 function typeName({ type }: Column, { traits }: Style): string {

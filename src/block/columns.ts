@@ -1,5 +1,5 @@
 import type { Column, Index } from "../schema/table.js";
-import { attributesText, typeText } from "./column-facts.js";
+import { attributesText, remarkOn, typeText } from "./column-facts.js";
 import { inOrder } from "./column-order.js";
 import { formatOf, type Format, type Previous, type Row, type Style, type Subject } from "./subject.js";
 import { fit, lengthOf, longest, widthOf } from "./width.js";
@@ -10,6 +10,7 @@ interface Cells {
   readonly attributes: string;
   /** A comment for the rightmost column. */
   readonly note: string | undefined;
+  readonly remark: string;
   readonly isArray: boolean;
 }
 
@@ -35,9 +36,9 @@ const YARD_CLASSES = new Map(
 const gap = (size: number) => " ".repeat(Math.max(1, Math.abs(size)));
 
 const LAYOUTS: Readonly<Record<Format, (cells: Cells, widths: Widths, traits: Style["traits"]) => string[]>> = {
-  bare({ label, type, attributes, note }, widths, { widthRule }) {
+  bare({ label, type, attributes, note, remark }, widths, { widthRule }) {
     const rest = note ? `${fit(attributes, widths.attributes + 4, widthRule)} ${note}` : attributes;
-    return [`#  ${fit(label, widths.label, widthRule)}:${fit(type, TYPE_WIDTH, widthRule)} ${rest}`.trimEnd()];
+    return [`#  ${fit(label, widths.label, widthRule)}:${fit(type, TYPE_WIDTH, widthRule)} ${rest}`.trimEnd() + remark];
   },
   rdoc: ({ label, type, attributes }, widths) => [
     `# ${fit(`*${label}*::`, widths.label)}<tt>${attributes ? `${type}, ${attributes}` : type}</tt>`,
@@ -67,7 +68,7 @@ export function columnRows(
 ): { heading: string[]; rows: Row[] } {
   const { options, traits } = style;
   const { table } = subject;
-  const all = [...table.columns, ...subject.translatedColumns];
+  const all = [...table.columns, ...(traits.showsTranslatedColumns ? subject.translatedColumns : [])];
   const ignored = style.ignoredAmong(all.map(({ name }) => name));
   const columns = inOrder(
     all.filter(({ name }) => !ignored.has(name)),
@@ -86,6 +87,7 @@ export function columnRows(
       type: typeText(column, style, previous),
       attributes: attributesText(column, subject, indexes, style, previous),
       note: besideName ? undefined : comment,
+      remark: besideName ? remarkOn(column, previous) : "",
       isArray: column.array === true,
     };
   });

@@ -32,3 +32,18 @@ function keyOf({ section }: Row, text: string, { comparedRow }: Traits): string 
 export function withoutPadding(row: string): string {
   return squish(row).replace(/ (?=:|<tt>)/g, "");
 }
+
+/** How far a block is from the expected one: two for each row that differs, and one for the order. */
+export function distance(existing: Block, expected: Block): number {
+  const factsOf = ({ tableLabel, databaseName, rows }: Block) => [
+    `${tableLabel}`,
+    `${databaseName}`,
+    ...rows.map(({ lines }) => withoutPadding(lines.join(""))),
+  ];
+  const [found, wanted] = [factsOf(existing), factsOf(expected)];
+  const unmatched =
+    found.filter((fact) => !wanted.includes(fact)).length + wanted.filter((fact) => !found.includes(fact)).length;
+  const columnsOf = ({ rows }: Block) => rows.filter(({ section }) => section === "Columns").map(({ name }) => name);
+  const shared = (a: Block, b: Block) => [...new Set(columnsOf(a))].filter((name) => columnsOf(b).includes(name));
+  return 2 * unmatched + Number(!sameItems(shared(existing, expected), shared(expected, existing)));
+}

@@ -82,10 +82,20 @@ function withKnownName(
   return { ...item, name };
 }
 
+function withKnownSpelling(item: Item, { block, kept }: Previous): Item {
+  const row = block?.rows.find(({ section, name }) => section === "Check Constraints" && name === item.name)?.lines[0];
+  const details = row?.slice(row.indexOf("(", row.indexOf(item.name) + item.name.length)).replace(/`$/, "");
+  const essence = (text: string) => text.replace(/[()\s]/g, "");
+  if (!details || details === item.details || essence(details) !== essence(item.details)) return item;
+  kept.push(`the parentheses in ${item.name}, which the dump spells differently`);
+  return { ...item, details };
+}
+
 type Section = (
   table: Table,
   style: Style,
   named: (item: Item, source: Named, identity?: string) => Item,
+  previous: Previous,
 ) => Item[] | false;
 
 const SECTIONS: Readonly<Record<SectionTitle, Section>> = {
@@ -98,11 +108,12 @@ const SECTIONS: Readonly<Record<SectionTitle, Section>> = {
         return named(item, key, (formatOf(style.options) === "markdown" ? "`" : "(") + item.markdown?.members[0]);
       },
     ),
-  "Check Constraints": ({ checks }, { options, traits }, named) =>
+  "Check Constraints": ({ checks }, { options, traits }, named, previous) =>
     options.show_check_constraints &&
     checks.map((check) => {
       const details = words(`(${squish(check.expression)})`, traits.showsNotValid && !check.validated && "NOT VALID");
-      return named({ name: check.name, details }, check);
+      const item = named({ name: check.name, details }, check);
+      return check.spellingIsGuess ? withKnownSpelling(item, previous) : item;
     }),
   "Unique Constraints": ({ uniques }, { options }, named) =>
     options.show_unique_constraints &&
@@ -127,7 +138,7 @@ const SECTIONS: Readonly<Record<SectionTitle, Section>> = {
 export function sectionRows(section: SectionTitle, table: Table, style: Style, previous: Previous): Row[] {
   const named = (item: Item, source: Named, identity = item.details) =>
     withKnownName(item, source, identity, section, previous);
-  const items = sortedBy(SECTIONS[section](table, style, named) || [], ({ name }) => name);
+  const items = sortedBy(SECTIONS[section](table, style, named, previous) || [], ({ name }) => name);
   const width = longest(items.map(({ name }) => lengthOf(name))) + 1;
   const isMarkdown = formatOf(style.options) === "markdown";
   return items.map((item) => ({

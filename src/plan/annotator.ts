@@ -2,7 +2,7 @@ import type { App } from "../app/app.js";
 import { OPTION_NAMES } from "../app/config/options.js";
 import { FILE_KINDS } from "../app/file-kinds.js";
 import type { Layout } from "../app/layout.js";
-import type { Block } from "../block/subject.js";
+import type { Block, Subject } from "../block/subject.js";
 import type { Placement } from "../source/placement.js";
 import { remember } from "../util/collections.js";
 import { expectationOf, type Expectation } from "./expectation.js";
@@ -75,10 +75,9 @@ export class Annotator {
       .map((file) => ({ path: file.path, kind: file.kind, annotator: this, expectation }));
   }
 
-  styleFor(existing?: Block): AppStyle {
-    return this.styles.given(
-      this.isUnsettled ? { ...this.folders, ...this.inferred, ...(existing && evidenceIn(existing)) } : {},
-    );
+  styleFor(subject?: Subject, block?: Block): AppStyle {
+    const evidence = this.isUnsettled ? { ...this.folders, ...this.inferred, ...(block && evidenceIn(block)) } : {};
+    return this.styles.given(evidence, subject && block && { subject, block });
   }
 
   /** False where the app's other blocks show that such a file gets none. */

@@ -1,6 +1,6 @@
 // What a model's block should be about, from its class and the app's dumps.
 import type { App } from "../app/app.js";
-import { railsVersionOf, type Database, type Dump } from "../app/databases.js";
+import type { Database, Dump } from "../app/databases.js";
 import type { ModelNames } from "../app/layout.js";
 import { ANY_COLUMN } from "../app/models/attributes.js";
 import type { Model } from "../app/models/model.js";
@@ -42,7 +42,7 @@ export function expectationOf(app: App, path: string): Expectation {
   const holderOf = (name: string) => databases.find((database) => app.databases.dumpOf(database).schema.lookup(name));
   const { name: tableName, rule } =
     override === undefined
-      ? tableOf(app, model, ownBlock, (name) => holderOf(name) !== undefined)
+      ? tableOf(model, ownBlock, (name) => holderOf(name) !== undefined)
       : { name: override, rule: "set in .schemanote.yml" };
   const database = (tableName && holderOf(tableName)) || databases[0];
   const about: OfModel = { model, tableName, rule, database, names: namesOf(app, model, tableName, database) };
@@ -61,12 +61,15 @@ export function expectationOf(app: App, path: string): Expectation {
   const translatedColumns = translatedColumnsOf(app, model, tableName, dump);
   if (!translatedColumns) return skip("the table of its translations is not in the dump");
 
+  // Before Rails knew composite keys, it was up to a gem or a patch what a model made of one.
+  const ownKey =
+    lookup.table.primaryKey.length < 2 || dump.dialect.rails.knowsCompositeKeys ? lookup.table.primaryKey : undefined;
   const isSettled = !model.connection || model.connection.name !== undefined;
   const subject: Subject = {
     tableName,
-    table: { ...lookup.table, columns },
+    table: { ...lookup.table, columns, primaryKey: ownKey ?? [] },
     translatedColumns,
-    primaryKey: primaryKeyOf(model, lookup.table, dump),
+    primaryKey: model.primaryKey === "unknown" ? undefined : (model.primaryKey ?? ownKey),
     attributeOf: (column) => model.attributes.get(column) ?? model.attributes.get(ANY_COLUMN),
     database: {
       name: isSettled && !model.hasUnknownBase ? database.name : undefined,
@@ -76,7 +79,7 @@ export function expectationOf(app: App, path: string): Expectation {
     runtime: {
       rails: dump.dialect.rails,
       zoneIsUtc: /^(?:Etc\/)?UTC$/.test(String(app.rails.values.get("time_zone") ?? "UTC")),
-      spacesHashArrows: spacesHashArrows(app.config.lockfile.ruby, railsVersionOf(app.config)),
+      spacesHashArrows: spacesHashArrows(app.config.lockfile.ruby, app.config.railsVersion),
     },
   };
   const isSubclass = isStiSubclass(app, model, subject);
@@ -98,15 +101,9 @@ function databasesOf(
   return named ? [named] : connection ? [...databases.others, databases.primary] : databases.all;
 }
 
-function tableOf(
-  app: App,
-  { table, name }: Model,
-  ownBlock: () => Block | undefined,
-  exists: (table: string) => boolean,
-) {
-  // A namespace from a gem may add a prefix, and an inflection that only Ruby can read may change the word.
-  const isDoubtful = table.isConventional && (name.includes("::") || !app.inflector.isComplete);
-  if (table.name !== undefined && (!isDoubtful || exists(table.name))) return table;
+function tableOf({ table }: Model, ownBlock: () => Block | undefined, exists: (table: string) => boolean) {
+  // A gem may add a prefix, an inflection or a mixin that names the table, and no committed file shows it.
+  if (table.name !== undefined && (!table.isConventional || exists(table.name))) return table;
   const block = ownBlock();
   const named = block && tableNameOf(block);
   if (!named || (table.name !== undefined && !exists(named))) return table;
@@ -141,18 +138,14 @@ function visibleColumns(
   return columns.filter(({ name }) => (onlyColumns ? onlyColumns.includes(name) : !ignoredColumns.includes(name)));
 }
 
-function primaryKeyOf({ primaryKey }: Model, table: Table, { dialect }: Dump): readonly string[] | undefined {
-  if (primaryKey !== undefined) return primaryKey === "unknown" ? undefined : primaryKey;
-  return table.primaryKey.length > 1 && !dialect.rails.knowsCompositeKeys ? [] : table.primaryKey;
-}
-
 function translatedColumnsOf(
   { config, inflector }: App,
   model: Model,
   tableName: string,
   { schema }: Dump,
 ): Column[] | undefined {
-  const { traits, lockfile } = config;
+  const { lockfile } = config;
+  const traits = config.formerTraits ?? config.traits;
   // Mobility has a `translates` too, which adds nothing. Without a lockfile, the table shows which it is.
   const mayBeGlobalize = lockfile.path === undefined || lockfile.versionOf("globalize");
   if (!model.translatedBy || !traits.showsTranslatedColumns || !mayBeGlobalize) return [];

@@ -72,7 +72,7 @@ function detailsOf({ annotator, expectation, path }: Target): Partial<Explanatio
   const { model, tableName, rule, database } = expectation;
   const { snapshot, databases } = annotator.app;
   const existing = findBlocks(new SourceFile(snapshot.read(path), path, true))[0]?.block;
-  const style = annotator.styleFor(existing);
+  const style = annotator.styleFor(expectation.kind === "block" ? expectation.subject : undefined, existing);
   const line = database && tableName ? databases.dumpOf(database).schema.lineOf(tableName) : undefined;
   return {
     model: model.path,

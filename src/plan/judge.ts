@@ -1,7 +1,7 @@
 // Holds one file against the block that it should have.
 import { agrees } from "../block/compare.js";
 import { differencesBetween } from "../block/differences.js";
-import { render, wrappersOf } from "../block/render.js";
+import { render, wrappersOf, type Rendered } from "../block/render.js";
 import type { Block, Style, Subject } from "../block/subject.js";
 import { findBlocks, mayHoldBlock, type FoundBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
@@ -34,20 +34,23 @@ function isRight(file: SourceFile, [found, second]: readonly FoundBlock[], subje
 }
 
 /** Whether some version of the target's file has the right block. */
-export function isSatisfiedBy(target: BlockTarget, file: SourceFile): boolean {
-  const blocks = blocksIn(file, target.annotator);
-  return isRight(file, blocks, target.expectation.subject, target.annotator.styleFor(blocks[0]?.block));
+export function isSatisfiedBy(
+  { annotator, expectation: { subject } }: BlockTarget,
+  file: SourceFile,
+  blocks = blocksIn(file, annotator),
+): boolean {
+  return isRight(file, blocks, subject, annotator.styleFor(subject, blocks[0]?.block));
+}
+
+export function renderFor({ annotator, expectation: { subject } }: BlockTarget, existing: Block | undefined): Rendered {
+  return render(subject, annotator.styleFor(subject, existing), existing);
 }
 
 /**
  * Inferring options takes a sample of the app's models. A block needs none of that if it is right under the
  * gem's defaults, and no option could add a row to it.
  */
-function isRightByDefault(
-  { annotator, expectation }: BlockTarget,
-  file: SourceFile,
-  blocks: readonly FoundBlock[],
-): boolean {
+function isRightByDefault({ annotator, expectation }: BlockTarget, file: SourceFile, blocks: FoundBlock[]): boolean {
   return (
     annotator.isUnsettled &&
     [{}, EVERYTHING_SHOWN].every((evidence) =>
@@ -57,17 +60,11 @@ function isRightByDefault(
 }
 
 /** What the committed files do not settle comes from `previous`, or else from the file's own block. */
-export function withBlockOf(
-  { annotator, expectation, kind }: BlockTarget,
-  file: SourceFile,
-  force = false,
-  previous?: Block,
-): Buffer {
+export function withBlockOf(target: BlockTarget, file: SourceFile, force = false, previous?: Block): Buffer {
+  const { annotator, expectation, kind } = target;
   const blocks = blocksIn(file, annotator);
-  const existing = previous ?? blocks[0]?.block;
-  const style = annotator.styleFor(existing);
-  const { open, close } = wrappersOf(style.options);
-  const lines = [...open, ...render(expectation.subject, style, existing).lines, ...close];
+  const { open, close } = wrappersOf(annotator.styleFor().options);
+  const lines = [...open, ...renderFor(target, previous ?? blocks[0]?.block).lines, ...close];
   const placement = annotator.placementOf(kind, expectation.model.name);
   if (!force || blocks.length === 0) return withUpdatedBlock(file, blocks, lines, placement);
   const moved = withNewBlock(new SourceFile(withoutBlocks(file, blocks, placement), file.path, true), lines, placement);
@@ -109,9 +106,7 @@ export function judge(targets: readonly Target[], judging: Judging): Verdict | "
   const file = new SourceFile(bytes, path);
   const blocks = blocksIn(file, annotator);
   const isRightAsIs = (claim: BlockTarget) =>
-    isRightByDefault(claim, file, blocks) ||
-    (!annotator.needsInference &&
-      isRight(file, blocks, claim.expectation.subject, annotator.styleFor(blocks[0]?.block)));
+    isRightByDefault(claim, file, blocks) || (!annotator.needsInference && isSatisfiedBy(claim, file, blocks));
   const satisfied = judging.force ? undefined : claims.findLast(isRightAsIs);
   if (!satisfied && annotator.needsInference) return "needsInference";
   const target = satisfied ?? claims.at(-1)!;
@@ -130,7 +125,7 @@ export function judge(targets: readonly Target[], judging: Judging): Verdict | "
   return {
     ...edit,
     status: "stale",
-    differences: differencesBetween(found.block, render(subject, annotator.styleFor(found.block), found.block)),
+    differences: differencesBetween(found.block, renderFor(target, found.block)),
   };
 }
 

@@ -1,7 +1,7 @@
 // The same app before the change under review.
 import type { App } from "../app/app.js";
 import { outlineOf } from "../app/models/outline.js";
-import { render } from "../block/render.js";
+
 import type { Block } from "../block/subject.js";
 import { tolerating, unlessBroken } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
@@ -9,7 +9,7 @@ import { findBlocks } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import { fingerprint, sameItems, unique } from "../util/collections.js";
 import { Annotator, type Target } from "./annotator.js";
-import { expectsBlock } from "./judge.js";
+import { expectsBlock, renderFor } from "./judge.js";
 import { Claims } from "./review.js";
 
 export interface Change {
@@ -114,7 +114,7 @@ export class Past {
 function outcomesOf(targets: readonly Target[], existing: Block | undefined): string[] {
   const outcomes = targets.map((target) => {
     if (!expectsBlock(target)) return target.expectation.kind;
-    const { lines } = render(target.expectation.subject, target.annotator.styleFor(existing), existing);
+    const { lines } = renderFor(target, existing);
     return lines.filter((line) => !line.startsWith("# Schema version:")).join("\n");
   });
   return unique(outcomes).toSorted();

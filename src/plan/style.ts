@@ -7,7 +7,10 @@ import {
   type Settings,
 } from "../app/config/options.js";
 import type { ResolvedOptions } from "../app/config/resolve.js";
-import type { Style } from "../block/subject.js";
+import type { Traits } from "../app/traits.js";
+import { distance } from "../block/compare.js";
+import { render } from "../block/render.js";
+import type { Block, Style, Subject } from "../block/subject.js";
 import { SchemanoteError } from "../errors.js";
 import { toRegExp } from "../ruby/regexp.js";
 import { remember } from "../util/collections.js";
@@ -15,6 +18,12 @@ import { withPatternTimeLimit } from "../util/limits.js";
 
 /** Options as an app's blocks suggest them. */
 export type Evidence = Partial<Options>;
+
+/** An existing block, and what it should be about. */
+export interface Written {
+  readonly subject: Subject;
+  readonly block: Block;
+}
 
 export interface AppStyle extends Style, ResolvedOptions {}
 
@@ -27,16 +36,24 @@ export function asSettings(app: App, evidence: Evidence): Settings {
 }
 
 export class Styles {
-  private readonly byEvidence = new Map<string, AppStyle>();
+  private readonly byEvidence = new Map<string, readonly [locked: AppStyle, former: AppStyle | undefined]>();
 
   constructor(private readonly app: App) {}
 
-  given(evidence: Evidence): AppStyle {
-    return remember(this.byEvidence, JSON.stringify(evidence), () => {
-      const resolved = this.app.options(asSettings(this.app, evidence));
-      const { traits, gemIsPinned } = this.app.config;
-      return { ...resolved, traits, gemIsPinned, ignoredAmong: columnFilter(resolved) };
+  /** The locked gem's style. `written` is a block, which may show that the app's former gem wrote it. */
+  given(evidence: Evidence, written?: Written): AppStyle {
+    const [locked, former] = remember(this.byEvidence, JSON.stringify(evidence), () => {
+      const { traits, formerTraits } = this.app.config;
+      return [this.styleOf(evidence, traits), formerTraits && this.styleOf(evidence, formerTraits)] as const;
     });
+    if (!former || !written) return locked;
+    const distanceIn = (style: Style) => distance(written.block, render(written.subject, style, written.block));
+    return distanceIn(former) < distanceIn(locked) ? former : locked;
+  }
+
+  private styleOf(evidence: Evidence, traits: Traits): AppStyle {
+    const resolved = this.app.options(asSettings(this.app, evidence), traits);
+    return { ...resolved, traits, gemIsPinned: this.app.config.gemIsPinned, ignoredAmong: columnFilter(resolved) };
   }
 }
 

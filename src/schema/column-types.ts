@@ -91,7 +91,9 @@ export function columnTypeOf(sqlType: SqlType, dialect: Dialect): ColumnType {
   if (!rule) return { type: args.length > 0 ? `${name}(${args.join(",")})` : name };
   if (rule === "decimal") return { type: "decimal", precision: first, scale: second || undefined, unsigned };
   if ("sized" in rule) return { type: rule.sized, limit: first };
-  if (rule.type === "timestamptz" && !dialect.rails.knowsTimestamptz) return { type: "datetime" };
+  if (rule.type === "timestamptz" && (dialect.datetimeHasZone || !dialect.rails.knowsTimestamptz))
+    return { type: "datetime" };
+  if (rule.type === "datetime" && dialect.datetimeHasZone) return { type: "timestamp" };
   if (dialect.adapter === "postgresql" && rule.type === "float" && !dialect.rails.realHasLimit)
     return { type: "float" };
   return unsigned ? { ...rule, unsigned } : rule;

@@ -66,6 +66,8 @@ export interface ForeignKey extends Named {
 
 export interface CheckConstraint extends Named {
   readonly expression: string;
+  /** structure.sql does not put parentheses where the database's own report of the expression does. */
+  readonly spellingIsGuess?: boolean;
   readonly validated: boolean;
 }
 
@@ -121,6 +123,8 @@ export interface Dialect {
   readonly adapter: Adapter;
   /** The PostGIS adapter knows spatial types; the plain one reports their SQL names. */
   readonly postgis: boolean;
+  /** The app has made `timestamp with time zone` its datetime. */
+  readonly datetimeHasZone: boolean;
   readonly searchPath: readonly string[];
   readonly singularize: (word: string) => string;
   readonly rails: RailsTraits;

@@ -3,7 +3,7 @@ import { SchemanoteError } from "../../errors.js";
 import { isWithin, joinPath, parentOf } from "../../util/paths.js";
 import { lockfilePath, readLockfile, type Lockfile } from "../lockfile.js";
 import { engineOf, isThirdParty } from "../roots.js";
-import { NEWEST, traitsOf, type Gem, type GemName, type Traits } from "../traits.js";
+import { formerTraitsOf, NEWEST, traitsOf, type Gem, type GemName, type Traits } from "../traits.js";
 import { isRakeFile, readAnnotateConfig } from "./annotate.js";
 import { ANNOTATERB_CONFIGS, readAnnotaterbConfig } from "./annotaterb.js";
 import type { Settings } from "./options.js";
@@ -23,6 +23,9 @@ export interface Config {
   /** False when no file names a version, so that blocks may be of any. */
   readonly gemIsPinned: boolean;
   readonly traits: Traits;
+  /** Present where the blocks are likely to be by another version than the locked one. */
+  readonly formerTraits: Traits | undefined;
+  readonly railsVersion: string | undefined;
   /** Absent when the app commits no config for its gem. */
   readonly gemSettings: Settings | undefined;
   readonly own: OwnConfig;
@@ -63,6 +66,7 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath }: Ove
   const gem = { name, version: version ?? NEWEST[name] };
   const gemSettings =
     name === "annotaterb" && yamlPath ? readAnnotaterbConfig(snapshot.read(yamlPath), yamlPath) : legacySettings;
+  const railsVersion = own.railsVersion ?? lockfile.versionOf("activerecord") ?? lockfile.versionOf("rails");
   const hasOwnLockfile =
     engineOf(root) === undefined && lockfile.path !== undefined && parentOf(lockfile.path) === root;
   return {
@@ -70,6 +74,8 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath }: Ove
     gem,
     gemIsPinned: version !== undefined,
     traits: traitsOf(gem),
+    formerTraits: own.gemVersion ? undefined : formerTraitsOf(gem, railsVersion),
+    railsVersion,
     gemSettings,
     own,
     optsIn:

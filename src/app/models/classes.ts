@@ -89,8 +89,11 @@ export class Classes {
     return remember(this.linked, key, () => {
       this.linking.add(key);
       try {
-        const superclass =
-          head && this.superclassOf(name, head.scope.superclass, head.scope.nesting.slice(1), head.path);
+        // A gem's model that the app only reopens has its superclass in the gem.
+        const reopened = GEM_BASES.get(name)?.table ? gemBase(name) : undefined;
+        const superclass = head
+          ? this.superclassOf(name, head.scope.superclass, head.scope.nesting.slice(1), head.path)
+          : reopened;
         const all = [...sites];
         const steps = sites.flatMap((site) => this.expand(site.scope.directives, site, all));
         return {
@@ -152,7 +155,7 @@ export class Classes {
   }
 }
 
-function external(name: string, lineage: RubyClass["lineage"]): RubyClass {
+export function external(name: string, lineage: RubyClass["lineage"]): RubyClass {
   return { name, path: undefined, superclass: undefined, lineage, steps: [], sites: [] };
 }
 

@@ -1,10 +1,10 @@
-import { asOptions, asStrings, isList, UNKNOWN, type Value } from "../../ruby/values.js";
+import { asOptions, asStrings, isKind, isList, UNKNOWN, type Value } from "../../ruby/values.js";
 import { remember } from "../../util/collections.js";
 import type { Inflector } from "../inflector.js";
 import type { RailsSettings } from "../rails-settings.js";
 import { attributesOf, type Attribute } from "./attributes.js";
-import { ancestryOf, Classes, type RubyClass } from "./classes.js";
-import type { Declarations } from "./declarations.js";
+import { ancestryOf, Classes, external, type RubyClass } from "./classes.js";
+import { fileKey, type Declarations } from "./declarations.js";
 import { lastPart, looseName } from "./names.js";
 import type { Scope } from "./outline.js";
 import { TableNames, type TableName } from "./table-names.js";
@@ -49,10 +49,31 @@ export class Models {
     return remember(this.byPath, path, () => {
       const scope = scopeNamedFor(path, this.declarations.outline(path));
       const klass = scope?.isClass ? this.classes.named(scope.name, path) : undefined;
-      if (!klass) return scope ? `${scope.name} is a module` : "it declares no class that matches its file name";
+      if (scope && !klass) return `${scope.name} is a module`;
+      if (!klass) return this.aliasAt(path) ?? "it declares no class that matches its file name";
       if (klass.lineage === "plain") return `${klass.name} is not an Active Record class`;
       const table = this.tableNames.isAbstract(klass) ? undefined : this.tableNames.of(klass);
       return table ? this.describe(klass, path, table) : `${klass.name} is an abstract class`;
+    });
+  }
+
+  /** `Translation = SomeGem::Translation` gives a gem's model a file in the app. */
+  private aliasAt(path: string): Model | undefined {
+    const constants = this.declarations
+      .outline(path)
+      .flatMap((scope) => [...scope.constants].map(([name, value]) => ({ scope, name, value })));
+    const alias = constants.find(({ name }) => looseName(name) === fileKey(path));
+    if (
+      !alias ||
+      !isKind(alias.value, "constant") ||
+      this.declarations.resolve(alias.value.name, alias.scope.nesting, path)
+    )
+      return undefined;
+    const klass = { ...external(alias.name, "unknown"), superclass: external(alias.value.name, "unknown") };
+    return this.describe(klass, path, {
+      name: undefined,
+      rule: `it is another name for ${alias.value.name}`,
+      isConventional: false,
     });
   }
 
@@ -60,7 +81,7 @@ export class Models {
     const ancestry = ancestryOf(klass);
     const parent = ancestry
       .slice(1)
-      .find((it) => !this.tableNames.isAbstract(it) && (it.path || it.lineage === "record"));
+      .find((it) => !this.tableNames.isAbstract(it) && it.name !== klass.name && (it.path || it.lineage === "record"));
     const inheritanceColumn = this.classes.setting(klass, "inheritance_column");
     return {
       path,
@@ -105,7 +126,9 @@ export class Models {
         const sofar = ignored;
         ignored = step.isConditional
           ? UNKNOWN
-          : this.classes.argument(klass, step, 0, (name) => (name === "ignored_columns" ? sofar : undefined));
+          : this.classes.argument(klass, step, 0, (name) =>
+              name === "ignored_columns" ? sofar : this.classes.setting(klass, name),
+            );
       }
     }
     return ignored;

@@ -107,7 +107,8 @@ class Outliner {
     if (!place.isSingleton && !is(node.receiver, "SelfNode")) return;
     if (node.name === "included")
       this.visitAll(statementsOf(node.body), { ...place, into: place.scope.onInclude, isSingleton: false });
-    else if (CLASS_METHODS.has(node.name)) record(place, `def ${node.name}`, [valueOf(onlyStatement(node.body))]);
+    else if (CLASS_METHODS.has(node.name) || node.name.endsWith("_columns"))
+      record(place, `def ${node.name}`, [valueOf(onlyStatement(node.body))]);
   }
 
   private visitCall(node: NodeOf<"CallNode">, place: Place): void {

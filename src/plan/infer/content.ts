@@ -1,14 +1,8 @@
 // Infers the options that shape a block's text, by trying each against the blocks that the app has.
-import { withoutPadding } from "../../block/compare.js";
+import { distance } from "../../block/compare.js";
 import { render } from "../../block/render.js";
-import { SECTION_TITLES, type Block, type Format, type SectionTitle, type Subject } from "../../block/subject.js";
-import { sameItems } from "../../util/collections.js";
-import type { Evidence, Styles } from "../style.js";
-
-export interface Sample {
-  readonly subject: Subject;
-  readonly block: Block;
-}
+import { SECTION_TITLES, type Block, type Format, type SectionTitle } from "../../block/subject.js";
+import type { Evidence, Styles, Written } from "../style.js";
 
 /** A block may simply be stale, so that something it lacks proves less than something it has. */
 export const VOTES = { toShow: 1, toReorder: 2, toHide: 3 } as const;
@@ -80,13 +74,13 @@ export function mostCommon<T>(items: readonly T[]): T | undefined {
   return items.toSorted((a, b) => count(b) - count(a))[0];
 }
 
-export function inferContent(samples: readonly Sample[], styles: Styles): Evidence {
+export function inferContent(samples: readonly Written[], styles: Styles): Evidence {
   let evidence: Evidence = {
     ...inFormat(mostCommon(samples.map(({ block }) => block.format)) ?? "bare"),
     include_version: mostCommon(samples.map(({ block }) => block.version !== undefined)) ?? false,
   };
-  const distanceOf = ({ subject, block }: Sample, tried: Evidence) =>
-    distance(block, render(subject, styles.given({ ...tried, ...inFormat(block.format) }), block));
+  const distanceOf = ({ subject, block }: Written, tried: Evidence) =>
+    distance(block, render(subject, styles.given({ ...tried, ...inFormat(block.format) }, { subject, block }), block));
   let distances = samples.map((sample) => distanceOf(sample, evidence));
 
   // Rows cannot be compared for order until the hidden ones are known, so a second round may find more.
@@ -107,18 +101,4 @@ export function inferContent(samples: readonly Sample[], styles: Styles): Eviden
     }
   }
   return evidence;
-}
-
-function distance(existing: Block, expected: Block): number {
-  const factsOf = ({ tableLabel, databaseName, rows }: Block) => [
-    `${tableLabel}`,
-    `${databaseName}`,
-    ...rows.map(({ lines }) => withoutPadding(lines.join(""))),
-  ];
-  const [found, wanted] = [factsOf(existing), factsOf(expected)];
-  const unmatched =
-    found.filter((fact) => !wanted.includes(fact)).length + wanted.filter((fact) => !found.includes(fact)).length;
-  const columnsOf = ({ rows }: Block) => rows.filter(({ section }) => section === "Columns").map(({ name }) => name);
-  const shared = (a: Block, b: Block) => [...new Set(columnsOf(a))].filter((name) => columnsOf(b).includes(name));
-  return 2 * unmatched + Number(!sameItems(shared(existing, expected), shared(expected, existing)));
 }

@@ -8,8 +8,8 @@ import { asksToBeSkipped, SourceFile } from "../../source/source-file.js";
 import { unique } from "../../util/collections.js";
 import { isWithin, relativeTo } from "../../util/paths.js";
 import type { Expectation } from "../expectation.js";
-import type { Evidence, Styles } from "../style.js";
-import { inferContent, type Sample } from "./content.js";
+import type { Evidence, Styles, Written } from "../style.js";
+import { inferContent } from "./content.js";
 import { inferFiles, type SampledFile } from "./files.js";
 
 const SAMPLE_SIZE = 24;
@@ -74,7 +74,7 @@ export async function inferOptions(sampler: Sampler): Promise<Evidence> {
       const file = new SourceFile(snapshot.read(path), path);
       return { kind, file, found: findBlocks(file)[0] };
     });
-  const blocks: Sample[] = [];
+  const blocks: Written[] = [];
   const files: SampledFile[] = [];
   const related = new Map<string, string>();
   for (const path of paths) {

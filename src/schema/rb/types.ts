@@ -53,7 +53,7 @@ export function typeOfColumn(name: string, isSql: boolean, options: StatementOpt
   if (enumType) return { type: "enum", enumType };
   if (SPATIAL.has(name) && dialect.postgis) return columnTypeOf(spatialType(name, options), dialect);
   const unsigned = options.flag("unsigned") || name.startsWith("unsigned_") || undefined;
-  const base = name.replace(/^unsigned_/, "");
+  const base = name === "datetime" && dialect.datetimeHasZone ? "timestamptz" : name.replace(/^unsigned_/, "");
   const limit = options.number("limit");
   const names = SQL_NAMES[dialect.adapter];
   const sqlName = Object.hasOwn(names, base)

@@ -2,6 +2,7 @@ import { indexBehindExclusion, indexBehindUnique } from "../constraint-indexes.j
 import type { Deferral, Mutable, Table } from "../table.js";
 import type { Cursor } from "./cursor.js";
 import { readInlineIndex } from "./indexes.js";
+import { prettyExpression } from "./pretty.js";
 
 type Draft = Mutable<Table>;
 
@@ -62,10 +63,21 @@ function readForeignKey(cursor: Cursor, table: Draft, name: string, columns: str
 function readCheck(cursor: Cursor, table: Draft, given: string | undefined, column: string | undefined): void {
   const onMysql = cursor.dialect.adapter === "mysql";
   const written = cursor.group().text();
-  const expression = onMysql ? written.replace(/^\((.*)\)$/s, "$1") : written;
+  const onPostgresql = cursor.dialect.adapter === "postgresql";
+  const expression = onPostgresql
+    ? prettyExpression(written)
+    : onMysql
+      ? written.replace(/^\((.*)\)$/s, "$1")
+      : written;
   const name = given ?? (onMysql ? column : undefined);
   cursor.accept("NO INHERIT");
-  if (name) table.checks.push({ name, expression, validated: !cursor.accept("NOT VALID") });
+  if (name)
+    table.checks.push({
+      name,
+      expression,
+      spellingIsGuess: cursor.dialect.adapter !== "sqlite",
+      validated: !cursor.accept("NOT VALID"),
+    });
 }
 
 function readUnique(cursor: Cursor, table: Draft, name: string | undefined, column: string | undefined): void {
