@@ -13,13 +13,13 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const LAZY_LIBRARIES = {
   "@ruby/prism/src/deserialize.js": { file: "prism", exports: "deserialize" },
-  yaml: { file: "yaml", exports: "parseDocument, isMap, isScalar, isSeq" },
+  "js-yaml": { file: "yaml", exports: "loadAll, YAMLException, CORE_SCHEMA, mergeTag, defineScalarTag" },
   diff: { file: "diff", exports: "structuredPatch" },
   picomatch: { file: "picomatch" },
 };
@@ -46,20 +46,50 @@ const lazyLibraries = {
   },
 };
 
-function bundleProduct() {
+// esbuild splits code only as ES modules, and Node starts CommonJS sooner, so each chunk is converted afterwards.
+async function bundleProduct() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  return build({
+  const result = await build({
     ...common,
     entryPoints: ["src/cli.ts", "src/index.ts"],
     outdir: "dist",
+    format: "esm",
+    splitting: true,
+    write: false,
     define: { SCHEMANOTE_VERSION: JSON.stringify(version) },
     plugins: [lazyLibraries],
+    alias: { debug: "./scripts/silent-debug.cjs" },
   });
+  const asCommonJs = {
+    format: "cjs",
+    platform: "node",
+    supported: { "dynamic-import": false },
+    minify: !process.env.SCHEMANOTE_DEBUG,
+  };
+  for (const { path, text } of result.outputFiles) writeFileSync(path, (await transform(text, asCommonJs)).code);
+  return result;
 }
+
+// Half of Prism's node classes is methods that nothing here calls, and every run would have to load them.
+const slimPrismNodes = {
+  name: "slim-prism-nodes",
+  setup(bundler) {
+    const unused = /^ {2}(?:(?:toJSON|accept|childNodes)\(\w*\) \{\n[^]*?^ {2}\}|\w+;)$/gm;
+    bundler.onLoad({ filter: /prism.src.nodes\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(unused, ""),
+    }));
+  },
+};
 
 function bundleLibrary([name, { file, exports }]) {
   const contents = exports ? `export { ${exports} } from "${name}";` : `module.exports = require("${name}");`;
-  return build({ ...common, stdin: { contents, resolveDir: "." }, outfile: `dist/vendor/${file}.js` });
+  return build({
+    ...common,
+    stdin: { contents, resolveDir: "." },
+    outfile: `dist/vendor/${file}.js`,
+    minifyIdentifiers: file !== "prism",
+    plugins: [slimPrismNodes],
+  });
 }
 
 function writeDeclarations() {
@@ -83,6 +113,7 @@ function writeLicences(results) {
 }
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
 writeLicences(await Promise.all([bundleProduct(), ...Object.entries(LAZY_LIBRARIES).map(bundleLibrary)]));
 copyFileSync("node_modules/@ruby/prism/src/prism.wasm", "dist/vendor/prism.wasm");
 chmodSync("dist/cli.js", 0o755);

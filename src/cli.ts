@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 import { parseArguments, type OutputFormat } from "./cli/arguments.js";
-import { printError } from "./cli/output.js";
+import { outputWritten, printError } from "./cli/output.js";
 import { RUNNERS } from "./cli/run.js";
+import { tuneEngine } from "./cli/tune-engine.js";
 import { SchemanoteError } from "./errors.js";
 
 async function main(): Promise<number> {
   let format: OutputFormat = "text";
   try {
+    tuneEngine();
     const invocation = parseArguments(process.argv.slice(2));
     format = invocation.format;
     return (await RUNNERS[invocation.command](invocation)) ?? 0;
@@ -18,4 +20,11 @@ async function main(): Promise<number> {
   }
 }
 
-void main().then((code) => (process.exitCode = code));
+// Taking the heap down in good order would be a twentieth of a hook's time.
+void main().then(async (code) => {
+  await outputWritten();
+  process.exit(code);
+});
+
+// Without an export, esbuild takes this file for CommonJS and wraps every module in a function, which V8 parses twice.
+export {};

@@ -27,6 +27,8 @@ function hostOf(snapshot: Snapshot, root: string, roots: readonly string[]): str
 /** One Rails app or engine in one snapshot. Each part is read on first use, from files that `paths` names. */
 export class App {
   readonly host: string;
+  /** The app's own folder, or that of the engine whose dummy app it is. */
+  readonly home: string;
   /** The files that say how the app is set up, other than its dumps. */
   readonly setupPaths: readonly string[];
   private readonly railsPaths: readonly string[];
@@ -51,7 +53,8 @@ export class App {
     private readonly overrides: Overrides,
   ) {
     this.host = hostOf(snapshot, root, roots);
-    this.railsPaths = railsSettingsPaths(snapshot, unique([engineOf(root) ?? root, root, this.host]));
+    this.home = engineOf(root) ?? root;
+    this.railsPaths = railsSettingsPaths(snapshot, unique([this.home, root, this.host]));
     this.databaseYml = databaseYmlPath(snapshot, this.host);
     this.setupPaths = [
       ...configPaths(snapshot, root, overrides),
@@ -147,8 +150,8 @@ export class App {
   mayBearOnModels(path: string): boolean {
     if (!path.endsWith(".rb")) return false;
     if (this.isAmongModels(path)) return true;
-    const home = engineOf(this.root) ?? this.root;
-    if (!isWithin(home, path)) return false;
+    const { home } = this;
+    if (!isWithin(home, path) || (home === "" && path.startsWith("spec/"))) return false;
     const inApp = relativeTo(home, path);
     return (
       /^(?!spec\/|test\/)(?:.*\/)?(?:app|lib)\//.test(inApp) && !NOT_MODEL_CODE.test(inApp) && !isThirdParty(inApp)

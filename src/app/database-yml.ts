@@ -2,7 +2,8 @@ import { SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { joinPath } from "../util/paths.js";
 import { decodeText } from "../util/text.js";
-import { ERB_OUTPUT, isMapping, readYamlMapping, withoutErb } from "./config/yaml.js";
+import { isMapping } from "../util/yaml.js";
+import { ERB_OUTPUT, readYamlMapping, withoutErb } from "./config/yaml.js";
 
 /** One entry of the development environment, which is where the gems run. */
 export interface DatabaseEntry {

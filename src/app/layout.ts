@@ -30,6 +30,8 @@ export interface Claim {
 interface Pattern extends Omit<RelatedFile, "path"> {
   /** From the repository root, with placeholders. */
   readonly template: string;
+  /** The template's text and the names of its placeholders, in turn. */
+  readonly parts: readonly string[];
   readonly root: string;
 }
 
@@ -58,7 +60,10 @@ export class Layout {
       root,
       kind: "additional",
     }));
-    this.patterns = [...builtIn, ...additional];
+    this.patterns = [...builtIn, ...additional].map((pattern) => ({
+      ...pattern,
+      parts: pattern.template.split(PLACEHOLDER),
+    }));
   }
 
   /** In the order that the gem visits them. */
@@ -92,9 +97,10 @@ export class Layout {
     };
     const ownRoot = this.traits.staysInOwnRoot ? this.rootOf(modelPath) : undefined;
     const files = new Map<string, RelatedFile>();
-    for (const { template, root, kind } of this.patterns) {
+    for (const { template, parts, root, kind } of this.patterns) {
       if (ownRoot !== undefined && kind !== "additional" && root !== ownRoot) continue;
-      const filled = template.replace(PLACEHOLDER, (_, name: string) => values[name]!);
+      let filled = "";
+      for (let at = 0; at < parts.length; at++) filled += at % 2 ? values[parts[at]!] : parts[at];
       const paths =
         kind === "additional" && isGlob(template) ? this.globbed(filled) : this.snapshot.has(filled) ? [filled] : [];
       for (const path of paths)
@@ -105,15 +111,16 @@ export class Layout {
 
   /** The names that would make this a related file. */
   claimsOn(path: string): Claim[] {
-    return this.patterns.flatMap(({ template, kind }): Claim[] => {
-      const [before = "", placeholder, after = "", another] = template.split(PLACEHOLDER);
-      if (isGlob(template) || another || !placeholder) {
-        return path.startsWith(before.replace(/[*?[{].*/, "")) ? [{ by: "any", kind, name: "" }] : [];
-      }
-      const fits = path.startsWith(before) && path.endsWith(after) && path.length > before.length + after.length;
-      const name = path.slice(before.length, path.length - after.length);
-      return fits ? [{ by: placeholder === "TABLE_NAME" ? "table" : "model", kind, name }] : [];
-    });
+    return this.patterns.flatMap(
+      ({ template, parts: [before = "", placeholder, after = "", another], kind }): Claim[] => {
+        if (isGlob(template) || another || !placeholder) {
+          return path.startsWith(before.replace(/[*?[{].*/, "")) ? [{ by: "any", kind, name: "" }] : [];
+        }
+        const fits = path.startsWith(before) && path.endsWith(after) && path.length > before.length + after.length;
+        const name = path.slice(before.length, path.length - after.length);
+        return fits ? [{ by: placeholder === "TABLE_NAME" ? "table" : "model", kind, name }] : [];
+      },
+    );
   }
 
   private globbed(glob: string): string[] {
@@ -132,7 +139,7 @@ export class Layout {
     return !relativeTo(folder, path).includes(this.resolved.options.ignore_model_sub_dir ? "/" : "concerns/");
   }
 
-  private patternsOf(kind: FileKind): Pattern[] {
+  private patternsOf(kind: FileKind): Omit<Pattern, "parts">[] {
     const templates = kind.templates(this.traits);
     return this.roots.flatMap((root) =>
       templates.map((template) => ({ template: joinPath(root, template), root, kind: kind.name })),

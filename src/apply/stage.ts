@@ -5,6 +5,7 @@ import { SchemanoteError, unlessBroken } from "../errors.js";
 import type { BlobStore } from "../git/blobs.js";
 import type { Changes } from "../git/changes.js";
 import { listIndex, SYMLINK_MODE, type Entries, type Entry } from "../git/entries.js";
+import { isInsideHook } from "../git/hook.js";
 import type { Repository } from "../git/repository.js";
 import { updateIndex } from "../git/update-index.js";
 import { WorkingFiles } from "../git/working-tree.js";
@@ -29,10 +30,6 @@ export interface Staged {
   readonly notes: readonly string[];
   /** The files are fixed, but the commit under way must not go on. */
   readonly stopsCommit: boolean;
-}
-
-export function isInsideHook(): boolean {
-  return Boolean(process.env.GIT_INDEX_FILE || process.env.PRE_COMMIT);
 }
 
 export function refuseLockedIndex(indexFile: string): void {

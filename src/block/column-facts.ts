@@ -20,9 +20,9 @@ export function remarkOn(column: Column, previous: Previous): string {
     previous.block?.format === "bare" && column.comment === undefined && !column.generated
       ? previousRow(previous, column)
       : undefined;
-  if (!row || !/ (?:--?|#|—|<-|\/\/) /.test(row)) return "";
+  if (!row || !/ (?:--?|#|\u2014|<-|\/\/) /.test(row)) return "";
   const afterDefault = row.replace(/default\((?:"(?:[^"\\]|\\.)*"|[^"])*?\)(?=,|\s|$)/, "default()");
-  const remark = /(?<=\S) +(?:--?|#|—|<-|\/\/) .*$/.exec(afterDefault.slice(3))?.[0] ?? "";
+  const remark = /(?<=\S) +(?:--?|#|\u2014|<-|\/\/) .*$/.exec(afterDefault.slice(3))?.[0] ?? "";
   if (remark) previous.kept.push(`a remark on the row of ${column.name}`);
   return remark;
 }

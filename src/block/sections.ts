@@ -57,7 +57,9 @@ function foreignKeyItem(key: ForeignKey, { options, traits }: Style): Item {
     traits.showsDeferrable && deferrable(key.deferrable),
   );
   const isShortened =
-    traits.shortensKeyNames && !options.show_complete_foreign_keys && /^fk_rails_[\da-f]{10}$/.test(key.name);
+    traits.shortensKeyNames &&
+    !options.show_complete_foreign_keys &&
+    (key.nameIsGuess || /^fk_rails_[\da-f]{10}$/.test(key.name));
   return {
     name: isShortened ? "fk_rails_..." : key.name || `${from}`,
     details: words(`(${reference})`, actions),

@@ -62,6 +62,10 @@ function withImpliedValues(argv: readonly string[]): string[] {
 }
 
 export function parseArguments(argv: readonly string[]): Invocation {
+  // What hooks run, and so worth the shortcut.
+  if (argv.length < 2 && argv.every((word) => word === "check" || word === "--fix")) {
+    return { command: "check", format: "text", options: { paths: [] }, has: (flag) => argv[0] === `--${flag}` };
+  }
   const table = flagTable();
   const { tokens } = parseArgs({
     args: withImpliedValues(argv),

@@ -2,7 +2,7 @@
 import { appendFileSync, existsSync, statSync } from "node:fs";
 import { isatty } from "node:tty";
 import type { Result } from "../api.js";
-import { isInsideHook } from "../apply/stage.js";
+import { isInsideHook } from "../git/hook.js";
 import type { SchemanoteError } from "../errors.js";
 import { errorVerdict } from "../plan/verdict.js";
 import { asLogLine, errorCommand, jobSummary, SUMMARY_BYTES, workflowCommands } from "../report/github.js";
@@ -13,13 +13,23 @@ import { colorsFor, paintDiff, printable } from "../report/terminal.js";
 import { describeSystemError } from "../util/system-errors.js";
 import type { Invocation, OutputFormat } from "./arguments.js";
 
+const writes: Promise<unknown>[] = [];
+
+// A reader such as `head` may leave early, which is no error of ours.
+function write(stream: NodeJS.WriteStream, output: string | Uint8Array): void {
+  writes.push(new Promise((done) => stream.once("error", done).write(output, done)));
+}
+
+export function outputWritten(): Promise<unknown> {
+  return Promise.all(writes);
+}
+
 export function print(output: string | Uint8Array): void {
-  // A reader such as `head` may leave early.
-  if (output.length > 0) process.stdout.on("error", () => {}).write(output);
+  if (output.length > 0) write(process.stdout, output);
 }
 
 export function say(lines: readonly string[]): void {
-  if (lines.length > 0) process.stderr.on("error", () => {}).write(`${lines.map(asLogLine).join("\n")}\n`);
+  if (lines.length > 0) write(process.stderr, `${lines.map(asLogLine).join("\n")}\n`);
 }
 
 function remedyFor({ command, options, has }: Invocation): string {

@@ -1,13 +1,9 @@
+import { join } from "node:path";
 import { isatty } from "node:tty";
 import type { Result } from "../api.js";
-import { docsOfFile } from "../commands/docs.js";
-import { explainFile } from "../commands/explain.js";
-import { generateAs } from "../commands/generate.js";
-import { install, uninstall } from "../commands/install.js";
-import { postCommit } from "../commands/post-commit.js";
-import { resolve } from "../commands/resolve.js";
+import { check } from "../commands/check.js";
+import { fix } from "../commands/fix.js";
 import { SchemanoteError } from "../errors.js";
-import { check, fix, generate, remove } from "../index.js";
 import { documentationText } from "../report/documentation.js";
 import { explanationText } from "../report/explanation.js";
 import { asJson } from "../report/json.js";
@@ -44,21 +40,27 @@ function theFile({ command, options: { paths } }: Invocation): string {
   return paths[0]!;
 }
 
+const occasional = () => import("../commands/occasional.js");
+
 export const RUNNERS: Readonly<Record<Command, Runner>> = {
   check: reporting((options, { has }) => (has("fix") ? fix(options) : check(options))),
-  generate: reporting(generate),
-  remove: reporting(remove),
-  models: reporting((options, { has }) => (has("delete") ? remove(options) : generateAs(true, options))),
-  resolve: reporting(resolve),
-  install: telling(({ has }) => install(has("fix"), __filename)),
-  uninstall: telling(uninstall),
-  "post-commit": telling(postCommit),
+  generate: reporting(async (options) => (await occasional()).generateAs(false, options)),
+  remove: reporting(async (options) => (await occasional()).remove(options)),
+  models: reporting(async (options, { has }) => {
+    const { remove, generateAs } = await occasional();
+    return has("delete") ? remove(options) : generateAs(true, options);
+  }),
+  resolve: reporting(async (options) => (await occasional()).resolve(options)),
+  install: telling(async ({ has }) => (await occasional()).install(has("fix"), join(__dirname, "cli.js"))),
+  uninstall: telling(async () => (await occasional()).uninstall()),
+  "post-commit": telling(async () => (await occasional()).postCommit()),
   async explain(invocation) {
+    const { explainFile } = await occasional();
     const explanation = await explainFile(theFile(invocation), invocation.options, invocation.has("staged"));
     print(invocation.format === "json" ? asJson(explanation) : explanationText(explanation, colorsFor(process.stdout)));
   },
-  docs(invocation) {
-    const docs = docsOfFile(theFile(invocation));
+  async docs(invocation) {
+    const docs = (await occasional()).docsOfFile(theFile(invocation));
     print(invocation.format === "json" ? asJson(docs) : documentationText(docs, colorsFor(process.stdout)));
   },
   help: () => print(HELP),

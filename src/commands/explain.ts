@@ -4,7 +4,8 @@ import { listStaged } from "../git/entries.js";
 import { TrackedSnapshot } from "../git/snapshot.js";
 import { workingTree } from "../git/working-tree.js";
 import { explain, type Explanation } from "../plan/explain.js";
-import { openAllApps, openWorkspace } from "./workspace.js";
+import { openAllApps } from "./apps.js";
+import { openWorkspace } from "./workspace.js";
 
 export async function explainFile(file: string, options: CommonOptions, staged: boolean): Promise<Explanation> {
   const workspace = await openWorkspace({ ...options, paths: [file] });

@@ -1,5 +1,5 @@
 import type { FixOptions, Result } from "../api.js";
-import { stage } from "../apply/stage.js";
+
 import { SchemanoteError } from "../errors.js";
 import { editsToWrite } from "../plan/verdict.js";
 import { resultOf } from "../report/result.js";
@@ -15,6 +15,7 @@ export async function fix(options: FixOptions = {}): Promise<Result> {
     const { verdicts, entries, changes } = await planIndex(workspace, options);
     const edits = editsToWrite(verdicts);
     if (edits.length === 0) return resultOf(verdicts, { strict });
+    const { stage } = await import("../apply/stage.js");
     const staged = await stage({ ...workspace, entries, changes }, edits);
     if (staged) return resultOf(verdicts, { strict, isWritten: true, notes: staged.notes, fails: staged.stopsCommit });
   }

@@ -12,7 +12,8 @@ import { isWanted } from "../plan/plan.js";
 import { planResolutions, type Resolution } from "../plan/resolution.js";
 import type { Verdict } from "../plan/verdict.js";
 import { resultOf } from "../report/result.js";
-import { openAllApps, openWorkspace, type Workspace } from "./workspace.js";
+import { openAllApps } from "./apps.js";
+import { openWorkspace, type Workspace } from "./workspace.js";
 
 export async function resolve(options: CommonOptions): Promise<Result> {
   const workspace = await openWorkspace(options);

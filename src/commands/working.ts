@@ -7,7 +7,8 @@ import { workingTree } from "../git/working-tree.js";
 import type { Annotator } from "../plan/annotator.js";
 import { editsToWrite, type Verdict } from "../plan/verdict.js";
 import { resultOf } from "../report/result.js";
-import { openAllApps, openWorkspace, type Workspace } from "./workspace.js";
+import { openAllApps } from "./apps.js";
+import { openWorkspace, type Workspace } from "./workspace.js";
 
 type Planner = (
   annotators: readonly Annotator[],

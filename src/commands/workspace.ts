@@ -1,5 +1,4 @@
 // What the commands share: the repository, and the caller's options in the plan's terms.
-import { existsSync } from "node:fs";
 import type { CommonOptions } from "../api.js";
 import type { Overrides } from "../app/config/config.js";
 import {
@@ -14,12 +13,8 @@ import {
 import { SchemanoteError } from "../errors.js";
 import { BlobStore } from "../git/blobs.js";
 import { Repository } from "../git/repository.js";
-import type { Snapshot } from "../git/snapshot.js";
-import type { Annotator } from "../plan/annotator.js";
-import { openApps } from "../plan/apps.js";
 import type { Progress } from "../plan/review.js";
 import { nearest } from "../util/nearest.js";
-import { isWithin } from "../util/paths.js";
 
 export interface Workspace {
   readonly repository: Repository;
@@ -58,22 +53,4 @@ function settingOf([name, raw]: [string, unknown]): [OptionName, Setting] {
   if (value === undefined)
     throw new SchemanoteError(`${name} is ${JSON.stringify(raw)}, but must be ${describeKind(name)}`);
   return [name, { value, place: COMMAND_LINE }];
-}
-
-/** A mistyped path would otherwise check nothing, and pass. */
-export function refuseUnknownPaths({ repository, paths }: Workspace, known: readonly string[]): void {
-  const unknown = paths.find(
-    (path) => !existsSync(repository.absolute(path)) && !known.some((other) => isWithin(path, other)),
-  );
-  if (unknown !== undefined)
-    throw new SchemanoteError("no such command, file or folder; see schemanote --help", { path: unknown });
-}
-
-/** For a run over every file, where finding no app at all is a mistake worth hearing about. */
-export async function openAllApps(workspace: Workspace, snapshot: Snapshot): Promise<Annotator[]> {
-  const { overrides, paths } = workspace;
-  refuseUnknownPaths(workspace, snapshot.paths);
-  const annotators = await openApps({ snapshot, overrides, near: paths.length > 0 ? paths : undefined });
-  if (annotators.length > 0 || paths.length > 0) return annotators;
-  throw new SchemanoteError("found no Rails app: git has no db/schema.rb, db/structure.sql or app/models here");
 }

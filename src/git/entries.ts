@@ -15,7 +15,10 @@ const EMPTY_BLOB = /^(?:e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93
 
 /** Only these can hold a block or bear on one. A name that is not UTF-8 could not be written back. */
 export function mayMatter(path: string): boolean {
-  return /(?:\.(?:rb|rake|ya?ml|sql|lock|locked)|Rakefile|\.ya?ml\.\w+)$/.test(path) && !path.includes("\uFFFD");
+  return (
+    (path.endsWith(".rb") || /(?:\.(?:rake|ya?ml|sql|lock|locked)|Rakefile|\.ya?ml\.\w+)$/.test(path)) &&
+    !path.includes("\uFFFD")
+  );
 }
 
 export function isUnmerged(entry: Entry | undefined): boolean {

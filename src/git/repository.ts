@@ -91,6 +91,11 @@ export class Repository {
   }
 }
 
+/** Does work once the git calls already asked for have started, which takes simple-git a few turns. */
+export function whileGitRuns<T>(work: () => T | Promise<T>): Promise<T> {
+  return new Promise((start) => setImmediate(start)).then(work);
+}
+
 async function runGit(cwd: string, args: readonly string[], { input, index, accept }: RunOptions): Promise<GitOutput> {
   let result: { stdout: Buffer; stderr: Buffer; exitCode: number } | undefined;
   const git = simpleGit({

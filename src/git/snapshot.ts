@@ -23,7 +23,7 @@ export class TrackedSnapshot implements Snapshot {
     readonly entries: Entries,
     private readonly blobs: BlobStore,
   ) {
-    this.paths = [...entries.keys()];
+    this.paths = Array.from(entries.keys());
   }
 
   has(path: string): boolean {

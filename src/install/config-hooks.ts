@@ -17,7 +17,7 @@ const lefthookYaml: ConfigEditor = (text, hook, path) =>
   editLines(text, (original) => {
     let lines = withoutEntries(original);
     for (const [event, script] of lefthookJobs(hook)) {
-      const list = hasKeys(lines, [event, "jobs"], path) ? "jobs" : "commands";
+      const list = hasKeys(lines, [event, "jobs"]) ? "jobs" : "commands";
       const entry = [list === "jobs" ? "- name: schemanote" : "schemanote:", "  run: |", ...indented(script, 4)];
       lines = withEntry(lines, [event, list], entry, path);
     }

@@ -1,7 +1,6 @@
 // Adds an entry to a YAML file as text, so that the user's comments and layout stay as they are.
-import { SchemanoteError } from "../errors.js";
-import { yamlLibrary } from "../util/libraries.js";
-import { lineAt } from "../util/text.js";
+import { SchemanoteError, unlessBroken } from "../errors.js";
+import { isMapping, parseYaml } from "../util/yaml.js";
 import { indented, marked, withoutMarked } from "./marked-lines.js";
 
 // A key that was added or emptied for our entry stays if the user has since put something of their own below it.
@@ -16,39 +15,27 @@ interface Located {
   readonly childIndent: number;
 }
 
-function locate(lines: readonly string[], keys: readonly string[], path: string): Located {
-  const { parseDocument, isMap, isScalar, isSeq } = yamlLibrary();
-  const text = lines.join("\n");
-  const document = parseDocument(text, { prettyErrors: false, logLevel: "error" });
-  const [error] = document.errors;
-  if (error) throw new SchemanoteError(`malformed YAML: ${error.message}`, { path, line: lineAt(text, error.pos[0]) });
-  const columnOf = (offset: number) => offset - text.lastIndexOf("\n", offset - 1) - 1;
+const isContent = (line: string) => /^\s*[^\s#]/.test(line) && !line.startsWith("---");
+/** A list may stand at its key's own indentation. */
+const depthOf = (line: string) => line.search(/\S/) + Number(line.trimStart().startsWith("- ")) / 2;
+
+function locate(lines: readonly string[], keys: readonly string[]): Located {
   let located: Located = { depth: 0, line: lines.length - 1, childIndent: 0 };
-  let node: unknown = document.contents;
-  for (;;) {
-    const collection = isMap(node) || isSeq(node) ? node : undefined;
-    const isEmpty =
-      !node || (isScalar(node) && node.source === "") || (located.depth > 0 && collection?.items.length === 0);
-    if (isEmpty) return located;
-    if (!collection || collection.flow) {
-      throw new SchemanoteError(
-        "this part is not in block style; add the entry from the package's hooks/ folder by hand",
-        { path, line: located.line + 1 },
-      );
-    }
-    located = { ...located, childIndent: columnOf(collection.range?.[0] ?? 0) };
-    const pair = isMap(collection)
-      ? collection.items.find(({ key }) => isScalar(key) && key.value === keys[located.depth])
-      : undefined;
-    const start = isScalar(pair?.key) ? pair.key.range?.[0] : undefined;
-    if (start === undefined) return located;
-    located = { depth: located.depth + 1, line: lineAt(text, start) - 1, childIndent: columnOf(start) + 2 };
-    node = pair?.value;
+  let children = lines.map((text, line) => ({ text, line })).filter(({ text }) => isContent(text));
+  while (children[0]) {
+    const indent = children[0].text.search(/\S/);
+    const key = new RegExp(`^ {${indent}}["']?${keys[located.depth]}["']? *:(?:\\s|$)`);
+    const at = located.depth < keys.length ? children.findIndex(({ text }) => key.test(text)) : -1;
+    if (at === -1) return { ...located, childIndent: indent };
+    located = { depth: located.depth + 1, line: children[at]!.line, childIndent: indent + 2 };
+    const end = children.findIndex(({ text }, other) => other > at && depthOf(text) <= indent);
+    children = children.slice(at + 1, end === -1 ? undefined : end);
   }
+  return located;
 }
 
-export function hasKeys(lines: readonly string[], keys: readonly string[], path: string): boolean {
-  return locate(lines, keys, path).depth === keys.length;
+export function hasKeys(lines: readonly string[], keys: readonly string[]): boolean {
+  return locate(lines, keys).depth === keys.length;
 }
 
 /** Makes `entry` the first thing under `keys`, adding those of them that are missing. */
@@ -58,27 +45,32 @@ export function withEntry(
   entry: readonly string[],
   path: string,
 ): string[] {
-  const { depth, line, childIndent } = locate(lines, keys, path);
+  parseYaml(lines.join("\n"), path);
+  const { depth, line, childIndent } = locate(lines, keys);
   const missing = keys.slice(depth);
-  const added = [
+  const inserted = [
     ...missing.map((key, at) => `${"  ".repeat(at)}${key}:${ADDED_KEY}`),
     ...indented(marked(entry), 2 * missing.length),
   ];
   const opened = lines.map((text, at) =>
     at === line && depth > 0 ? text.replace(/: (\[\]|\{\})\s*$/, ": # was $1 before schemanote") : text,
   );
-  const result = opened.toSpliced(line + 1, 0, ...indented(added, childIndent));
-  // Parsing the result refuses any layout that this does not handle, before the file is written.
-  locate(result, keys, path);
-  return result;
+  const result = opened.toSpliced(line + 1, 0, ...indented(inserted, childIndent));
+  const parsed = unlessBroken(() => parseYaml(result.join("\n"), path));
+  const added = keys.reduce((value, key) => (isMapping(value) ? value[key] : undefined), parsed);
+  if (typeof added === "object" && JSON.stringify(added).includes("schemanote")) return result;
+  throw new SchemanoteError(
+    "this part is not in plain block style; add the entry from the package's hooks/ folder by hand",
+    { path, line: line + 1 },
+  );
 }
 
 export function withoutEntries(original: readonly string[]): string[] {
   const lines = withoutMarked(original);
-  const depthOf = (line: string) => line.search(/\S/) + Number(line.trimStart().startsWith("- "));
+
   for (let at = lines.length - 1; at >= 0; at--) {
     const line = lines[at]!;
-    const next = lines.slice(at + 1).find((other) => /^\s*[^\s#]/.test(other));
+    const next = lines.slice(at + 1).find(isContent);
     const hasChildren = next !== undefined && depthOf(next) > depthOf(line);
     if (line.endsWith(ADDED_KEY)) lines.splice(at, 1, ...(hasChildren ? [line.slice(0, -ADDED_KEY.length)] : []));
     else lines[at] = line.replace(EMPTIED_KEY, hasChildren ? "" : " $1");

@@ -1,6 +1,6 @@
 import { App } from "../app/app.js";
 import type { Overrides } from "../app/config/config.js";
-import { engineOf, findAppRoots } from "../app/roots.js";
+import { findAppRoots } from "../app/roots.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { isWithin } from "../util/paths.js";
 import { Annotator } from "./annotator.js";
@@ -12,14 +12,14 @@ export interface AppRequest {
   /** Files or folders. If given, an app that none of them can bear on is not read. */
   readonly near?: readonly string[] | undefined;
   /** Fetches in the same batch as the apps' setup. */
-  prefetch?(apps: readonly App[], paths: readonly string[]): Promise<void>;
+  readonly prefetch?: ((apps: readonly App[], paths: readonly string[]) => Promise<void>) | undefined;
 }
 
 /** The apps of a snapshot that keep annotations. */
 export async function openApps({ snapshot, overrides, near, prefetch }: AppRequest): Promise<Annotator[]> {
   const roots = findAppRoots(snapshot.paths);
   const all = roots.map((root) => new App(snapshot, root, roots, overrides));
-  const holds = ({ root }: App, path: string) => isWithin(engineOf(root) ?? root, path) || isWithin(path, root);
+  const holds = ({ root, home }: App, path: string) => isWithin(home, path) || isWithin(path, root);
   // A file outside every app may be a shared lockfile, or be in some app's model_dir.
   const isShared = (path: string) => !all.some((app) => holds(app, path));
   const apps = all.filter(

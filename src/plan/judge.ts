@@ -30,7 +30,16 @@ function blocksIn(file: SourceFile, annotator: Annotator): FoundBlock[] {
 
 function isRight(file: SourceFile, [found, second]: readonly FoundBlock[], subject: Subject, style: Style): boolean {
   if (!found || second) return false;
-  return agrees(found.block, render(subject, style, found.block), style.traits, file.escapeAt(found.start));
+  const agreesWith = (expected: Block) => agrees(found.block, expected, style.traits, file.escapeAt(found.start));
+  return agreesWith(renderAfresh(subject, style)) || agreesWith(render(subject, style, found.block));
+}
+
+// A model's files are judged one after another, so each style's last block is all that is worth keeping.
+const lastRendered = new WeakMap<Style, { readonly subject: Subject; readonly block: Block }>();
+
+function renderAfresh(subject: Subject, style: Style): Block {
+  if (lastRendered.get(style)?.subject !== subject) lastRendered.set(style, { subject, block: render(subject, style) });
+  return lastRendered.get(style)!.block;
 }
 
 /** Whether some version of the target's file has the right block. */

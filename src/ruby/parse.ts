@@ -3,13 +3,14 @@ import { SchemanoteError } from "../errors.js";
 import { prismLibrary } from "../util/libraries.js";
 import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "../util/limits.js";
 import { conflictMarkerLine, lineAt, utf16Encoding } from "../util/text.js";
+import { slimmed } from "./slim.js";
 import { readPreamble, type Preamble } from "./preamble.js";
 import { serializeParse } from "./prism.js";
 
-export interface RubySource extends Preamble {
+export interface RubySource extends Omit<Preamble, "listsStart" | "treeStart"> {
   readonly bytes: Buffer;
   /** Built on each call and not kept: trees of a whole app would not fit in a modest heap. */
-  tree(): ProgramNode;
+  tree(needsBodyOf?: (methodSource: string) => boolean): ProgramNode;
 }
 
 // Older Rubies load these, and they leave the tree whole.
@@ -26,16 +27,17 @@ export function parseTolerantly(bytes: Buffer, path: string, sizeLimit = SOURCE_
     throw new SchemanoteError("Ruby cannot read UTF-16; save the file as UTF-8", { path, line: 1 });
   const serialized = serializeParse(bytes);
   if (!serialized) throw new SchemanoteError("the code is nested too deeply (the limit is about 90 levels)", { path });
-  const { encoding, comments, dataStart, errors } = readPreamble(serialized);
+  const preamble = readPreamble(serialized);
+  const { encoding, comments, dataStart, errors } = preamble;
   const source: RubySource = {
     bytes,
     encoding,
     comments,
     dataStart,
     errors: errors.filter(({ message }) => !TOLERATED_ERROR.test(message)),
-    tree() {
+    tree(needsBodyOf) {
       try {
-        return prismLibrary().deserialize(bytes, serialized).value;
+        return prismLibrary().deserialize(bytes, slimmed(serialized, preamble, bytes, needsBodyOf)).value;
       } catch (error) {
         if (!(error instanceof TypeError)) throw error;
         throw new SchemanoteError(`a name in the file is not valid ${encoding}`, { path });

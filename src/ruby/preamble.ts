@@ -13,12 +13,15 @@ export interface Preamble {
   readonly comments: readonly Comment[];
   /** Where `__END__` starts. */
   readonly dataStart: number | undefined;
+  /** Where, in the serialised form, the lists of lines, comments and diagnostics start and end. */
+  readonly listsStart: number;
+  readonly treeStart: number;
   readonly errors: readonly { readonly message: string; readonly offset: number }[];
 }
 
 const SIGNATURE_LENGTH = 9;
 
-export function readPreamble(bytes: Uint8Array): Preamble {
+export function readPreamble(bytes: Buffer): Preamble {
   let at = SIGNATURE_LENGTH;
   const number = () => {
     let value = 0;
@@ -34,12 +37,13 @@ export function readPreamble(bytes: Uint8Array): Preamble {
   const text = () => {
     const length = number();
     at += length;
-    return Buffer.from(bytes.buffer, bytes.byteOffset + at - length, length).toString();
+    return bytes.toString("utf8", at - length, at);
   };
 
   const encoding = text();
   skipNumbers(1); // first line's number
   at += 8; // checksum
+  const listsStart = at;
   skipNumbers(number()); // line offsets
   const comments: Comment[] = [];
   for (let left = number(); left > 0; left--) {
@@ -61,5 +65,11 @@ export function readPreamble(bytes: Uint8Array): Preamble {
     skipNumbers(1); // length
     at++; // level
   }
-  return { encoding, comments, dataStart, errors };
+  for (let left = number(); left > 0; left--) {
+    skipNumbers(1); // a warning's type, message, location and level
+    const length = number();
+    at += length;
+    skipNumbers(3);
+  }
+  return { encoding, comments, dataStart, errors, listsStart, treeStart: at + 1 };
 }

@@ -38,7 +38,7 @@ export function preparePrism(): void {
 }
 
 /** Prism's serialised parse result, or undefined if the source nests too deeply for its stack. */
-export function serializeParse(source: Uint8Array): Uint8Array | undefined {
+export function serializeParse(source: Uint8Array): Buffer | undefined {
   const prism = (instance ??= instantiate());
   try {
     const buffer = prism.pm_buffer_new();
@@ -46,7 +46,7 @@ export function serializeParse(source: Uint8Array): Uint8Array | undefined {
     new Uint8Array(prism.memory.buffer).set(source, pointer);
     prism.pm_serialize_parse(buffer, pointer, source.length, DEFAULT_OPTIONS);
     const start = prism.pm_buffer_value(buffer);
-    const serialized = new Uint8Array(prism.memory.buffer, start, prism.pm_buffer_length(buffer)).slice();
+    const serialized = Buffer.from(new Uint8Array(prism.memory.buffer, start, prism.pm_buffer_length(buffer)));
     prism.pm_buffer_free(buffer);
     prism.free(pointer);
     return serialized;

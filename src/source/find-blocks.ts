@@ -1,4 +1,5 @@
-import { HEADER_PATTERN, readBlock } from "../block/grammar.js";
+import { HEADER_PATTERN, readBlock, type Reading } from "../block/grammar.js";
+import { isAscii } from "../block/width.js";
 import type { Wrappers } from "../block/render.js";
 import type { Block } from "../block/subject.js";
 import { decodeLine } from "./encoding.js";
@@ -37,6 +38,24 @@ export function findBlocks(file: SourceFile, wrappers: Wrappers = NO_WRAPPERS): 
   return found;
 }
 
+interface Run {
+  readonly text: string;
+  readonly encoding: string;
+  readonly raw: readonly string[];
+  readonly lines: readonly string[];
+  readonly reading: Reading | undefined;
+}
+
+// A model and its related files come one after another, and mostly hold the same comments.
+let lastRun: Run | undefined;
+
+function readRun(text: string, encoding: string): Run {
+  if (lastRun?.text === text && lastRun.encoding === encoding) return lastRun;
+  const raw = text.match(/[^\n]+\n?/g) ?? [];
+  const lines = raw.map(isAscii(text) ? (line) => line.trim() : (line) => decodeLine(line, encoding).trim());
+  return (lastRun = { text, encoding, raw, lines, reading: readBlock(lines) });
+}
+
 function blockAt(
   file: SourceFile,
   header: number,
@@ -45,12 +64,9 @@ function blockAt(
   floor: number,
 ): FoundBlock | undefined {
   // Below a real comment, a line that starts with # is a real comment too.
-  const raw: string[] = [];
-  COMMENT_LINE.lastIndex = header;
-  for (let match = COMMENT_LINE.exec(file.text); match; match = COMMENT_LINE.exec(file.text)) raw.push(match[0]);
-  const clean = (line: string) => decodeLine(line, file.encoding).trim();
-  const lines = raw.map(clean);
-  const reading = readBlock(lines);
+  let runEnd = header;
+  for (COMMENT_LINE.lastIndex = header; COMMENT_LINE.test(file.text);) runEnd = COMMENT_LINE.lastIndex;
+  const { raw, lines, reading } = readRun(file.text.slice(header, runEnd), file.encoding);
   if (!reading) return undefined;
 
   const isClosed = close.every((line, at) => lines[reading.length + at] === line);
@@ -59,7 +75,7 @@ function blockAt(
   const isOpened = open.toReversed().every((line) => {
     const above = file.lineAbove(start);
     start -= above.length;
-    return start >= floor && clean(above) === line;
+    return start >= floor && decodeLine(above, file.encoding).trim() === line;
   });
   return {
     block: reading,

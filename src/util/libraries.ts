@@ -2,16 +2,16 @@
 import type * as Deserialize from "@ruby/prism/src/deserialize.js";
 import type * as Diff from "diff";
 import type Picomatch from "picomatch";
-import type * as Yaml from "yaml";
+import type * as Yaml from "js-yaml";
 import { once } from "./collections.js";
 
 // scripts/build.mjs bundles exactly the names picked here.
 export const prismLibrary = once<Pick<typeof Deserialize, "deserialize">>(() =>
   require("@ruby/prism/src/deserialize.js"),
 );
-export const yamlLibrary = once<Pick<typeof Yaml, "parseDocument" | "isMap" | "isScalar" | "isSeq">>(() =>
-  require("yaml"),
-);
+export const yamlLibrary = once<
+  Pick<typeof Yaml, "loadAll" | "YAMLException" | "CORE_SCHEMA" | "mergeTag" | "defineScalarTag">
+>(() => require("js-yaml"));
 export const diffLibrary = once<Pick<typeof Diff, "structuredPatch">>(() => require("diff"));
 export const globLibrary = once<typeof Picomatch>(() => require("picomatch"));
 export const cryptoLibrary = once<typeof import("node:crypto")>(() => require("node:crypto"));

@@ -5,7 +5,8 @@ import { decodeText } from "../../util/text.js";
 import type { GemName } from "../traits.js";
 import { coerce, describeKind, INERT_KEYS, isOptionName, OPTION_NAMES, OPTIONS, TEST_KINDS } from "./options.js";
 import type { OptionName, OptionValue, Setting, Settings } from "./options.js";
-import { isMapping, readYamlMapping } from "./yaml.js";
+import { isMapping } from "../../util/yaml.js";
+import { readYamlMapping } from "./yaml.js";
 
 export const OWN_CONFIG = ".schemanote.yml";
 

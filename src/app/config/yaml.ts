@@ -1,7 +1,5 @@
 import { SchemanoteError } from "../../errors.js";
-import { yamlLibrary } from "../../util/libraries.js";
-import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "../../util/limits.js";
-import { lineAt, refuseConflictMarkers } from "../../util/text.js";
+import { isMapping, parseYaml } from "../../util/yaml.js";
 
 export interface YamlEntry {
   /** Without the colon of a symbol key. */
@@ -31,36 +29,15 @@ export function withoutErb(text: string): { readonly text: string; readonly hasC
   return { text: result + text.slice(at), hasControlFlow };
 }
 
-/** The top-level entries of a YAML mapping, with aliases and merge keys resolved. */
+/** The top-level entries of a YAML mapping. */
 export function readYamlMapping(text: string, path: string): YamlEntry[] {
-  refuseLargerThan(SOURCE_SIZE_LIMIT, Buffer.from(text), path);
-  refuseConflictMarkers(text, path);
-  const { parseDocument, isMap, isScalar } = yamlLibrary();
-  const document = parseDocument(text, { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" });
-  const [error] = document.errors;
-  if (error) throw new SchemanoteError(`malformed YAML: ${error.message}`, { path, line: lineAt(text, error.pos[0]) });
-  let data: unknown;
-  try {
-    data = document.toJS();
-  } catch (failure) {
-    throw new SchemanoteError(`malformed YAML: ${(failure as Error).message}`, {
-      path,
-      line: lineAt(text, text.indexOf("*")),
-    });
-  }
+  const data = parseYaml(text, path);
   if (data === null || data === undefined) return [];
-  if (!isMap(document.contents))
-    throw new SchemanoteError("expected keys and values at the top level", { path, line: 1 });
-  const offsets = new Map(
-    document.contents.items.map(({ key }) => [isScalar(key) ? String(key.value) : "", key.range[0]]),
-  );
+  if (!isMapping(data)) throw new SchemanoteError("expected keys and values at the top level", { path, line: 1 });
+  const keys = text.split("\n").map((line) => /^["']?(:?[^\s"':#]+)["']?[ \t]*:/.exec(line)?.[1]);
   return Object.entries(data).map(([key, value]) => ({
     key: key.replace(/^:/, ""),
     value,
-    line: lineAt(text, offsets.get(key) ?? 0),
+    line: keys.lastIndexOf(key) + 1 || 1,
   }));
-}
-
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -19,7 +19,11 @@ export type Declared =
 
 /** The name under which a file is looked for. An engine's file also speaks for its namespace. */
 export function fileKey(path: string): string {
-  return looseName(baseName(path.endsWith("/engine.rb") && !path.includes("models/") ? parentOf(path) : path));
+  const name =
+    path.endsWith("/engine.rb") && !path.includes("models/")
+      ? baseName(parentOf(path))
+      : path.slice(path.lastIndexOf("/") + 1, -3);
+  return name.replaceAll("_", "").toLowerCase();
 }
 
 export class Declarations {

@@ -44,11 +44,20 @@ interface Place {
   readonly isSingleton: boolean;
 }
 
+function isReadMethod(name: string): boolean {
+  return CLASS_METHODS.has(name) || name.endsWith("_columns");
+}
+
+function mayBeRead(methodSource: string): boolean {
+  const name = /^def +(?:self\.)?(\w+\??)[\s(;]/.exec(methodSource)?.[1];
+  return name === undefined || name === "included" || isReadMethod(name);
+}
+
 const outlines = new WeakMap<Buffer, readonly Scope[]>();
 
 export function outlineOf(bytes: Buffer, path: string): readonly Scope[] {
   let scopes = outlines.get(bytes);
-  if (!scopes) outlines.set(bytes, (scopes = new Outliner(parseRuby(bytes, path).tree()).scopes));
+  if (!scopes) outlines.set(bytes, (scopes = new Outliner(parseRuby(bytes, path).tree(mayBeRead)).scopes));
   return scopes;
 }
 
@@ -107,8 +116,7 @@ class Outliner {
     if (!place.isSingleton && !is(node.receiver, "SelfNode")) return;
     if (node.name === "included")
       this.visitAll(statementsOf(node.body), { ...place, into: place.scope.onInclude, isSingleton: false });
-    else if (CLASS_METHODS.has(node.name) || node.name.endsWith("_columns"))
-      record(place, `def ${node.name}`, [valueOf(onlyStatement(node.body))]);
+    else if (isReadMethod(node.name)) record(place, `def ${node.name}`, [valueOf(onlyStatement(node.body))]);
   }
 
   private visitCall(node: NodeOf<"CallNode">, place: Place): void {

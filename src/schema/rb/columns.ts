@@ -6,6 +6,7 @@ import type { Statement } from "./statements.js";
 import { typeOfColumn } from "./types.js";
 
 const KEY_OPTIONS = "limit precision scale default unsigned auto_increment";
+const OF_KEY = words(KEY_OPTIONS);
 const COLUMN_OPTIONS = words(
   `${KEY_OPTIONS} null comment array size collation charset enum_type enum_name type as stored primary_key ` +
     "srid geographic has_z has_m",
@@ -15,12 +16,29 @@ export const TABLE_OPTIONS = words(
 );
 
 function readColumn(name: string, type: string, isSql: boolean, options: StatementOptions, dialect: Dialect): Column {
-  const columnType = { ...typeOfColumn(type, isSql, options, dialect), array: options.flag("array") };
+  const {
+    type: typeName,
+    limit,
+    precision,
+    scale,
+    unsigned,
+    enumType,
+    spatial,
+  } = typeOfColumn(type, isSql, options, dialect);
+  const array = options.flag("array");
+  // Spelled out, because spreading objects of many shapes is slow, and this runs for every column.
   return {
-    ...columnType,
     name,
+    type: typeName,
+    limit,
+    precision,
+    scale,
+    unsigned,
+    enumType,
+    spatial,
+    array,
     nullable: options.flag("null") !== false && !options.flag("primary_key") && !type.endsWith("serial"),
-    default: databaseDefault(options.get("default"), columnType, dialect.adapter),
+    default: databaseDefault(options.get("default"), { type: typeName, scale, array }, dialect.adapter),
     comment: options.text("comment"),
     generated: type === "enum" ? undefined : options.text("as"),
   };
@@ -39,7 +57,7 @@ export function readColumns(statement: Statement, dialect: Dialect): Column[] {
 /** The key column that `create_table` adds by itself. */
 export function readKeyColumn(create: Statement, name: string, dialect: Dialect): Column {
   const id = create.options.get("id");
-  const given = new Map<string, Value>([...create.options].filter(([key]) => words(KEY_OPTIONS).has(key)));
+  const given = new Map<string, Value>([...create.options].filter(([key]) => OF_KEY.has(key)));
   for (const [key, value] of asOptions(id)) given.set(key, value);
   given.set("null", false);
   const options = new StatementOptions({ name: "create_table", options: given }, COLUMN_OPTIONS);

@@ -1,6 +1,7 @@
 import { asStrings, type Value } from "../../ruby/values.js";
 import { cryptoLibrary } from "../../util/libraries.js";
 import { indexBehindExclusion, indexBehindUnique } from "../constraint-indexes.js";
+import { withoutVisibleSchema } from "../names.js";
 import { Unreadable, type Dialect, type Mutable, type Named, type Table } from "../table.js";
 import { StatementOptions, words } from "./options.js";
 import type { Statement } from "./statements.js";
@@ -33,8 +34,14 @@ function namesOf(subject: Value | undefined, statement: Statement): string[] {
 function nameOf(options: StatementOptions, kind: string, identifier: string): Named {
   const name = options.text("name");
   if (name) return { name };
-  const digest = cryptoLibrary().createHash("sha256").update(`${identifier}_${kind}`).digest("hex").slice(0, 10);
-  return { name: `${kind === "unique" ? "uniq" : kind}_rails_${digest}`, nameIsGuess: true };
+  return {
+    nameIsGuess: true,
+    // Most blocks shorten the name, and then the hash library need not load.
+    get name() {
+      const digest = cryptoLibrary().createHash("sha256").update(`${identifier}_${kind}`).digest("hex").slice(0, 10);
+      return `${kind === "unique" ? "uniq" : kind}_rails_${digest}`;
+    },
+  };
 }
 
 const index: Reader = (subject, statement, { table, tableName }) => {
@@ -62,15 +69,18 @@ const foreignKey: Reader = (subject, statement, { table, tableName, dialect }) =
   const options = new StatementOptions(statement, FOREIGN_KEY_OPTIONS);
   const toTable = textOf(subject, statement);
   const columns = options.names("column") ?? [`${dialect.singularize(toTable.replace(/^.*\./, ""))}_id`];
-  table.foreignKeys.push({
-    ...(dialect.adapter === "sqlite" ? { name: "" } : nameOf(options, "fk", `${tableName}_${columns.join("_and_")}`)),
-    columns,
-    toTable,
-    toColumns: options.names("primary_key") ?? ["id"],
-    onDelete: options.text("on_delete"),
-    onUpdate: options.text("on_update"),
-    deferrable: options.deferral(),
-  });
+  const named =
+    dialect.adapter === "sqlite" ? { name: "" } : nameOf(options, "fk", `${tableName}_${columns.join("_and_")}`);
+  table.foreignKeys.push(
+    Object.assign(named, {
+      columns,
+      toTable: withoutVisibleSchema(toTable, dialect.searchPath),
+      toColumns: options.names("primary_key") ?? ["id"],
+      onDelete: options.text("on_delete"),
+      onUpdate: options.text("on_update"),
+      deferrable: options.deferral(),
+    }),
+  );
 };
 
 const checkConstraint: Reader = (subject, statement, { table, tableName }) => {

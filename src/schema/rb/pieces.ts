@@ -1,11 +1,10 @@
 // A commit needs a few tables out of hundreds, and parsing them all would take most of the run. So statements
 // laid out exactly as Rails dumps them are cut out as text, and Prism reads each one when it is asked for.
-import { SchemanoteError } from "../../errors.js";
-import { statementsOf } from "../../ruby/nodes.js";
-import { parseTolerantly } from "../../ruby/parse.js";
+import { SchemanoteError, unlessBroken } from "../../errors.js";
 import { fingerprint } from "../../util/collections.js";
 import { lineAt } from "../../util/text.js";
-import { parseDefinition, statementOf, type Definition, type Statement } from "./statements.js";
+import { Shapes } from "./shapes.js";
+import { parseDefinition, type Definition, type Statement } from "./statements.js";
 
 /** One top-level statement. */
 export interface Piece {
@@ -26,13 +25,7 @@ const DUMPED_STATEMENT =
 const PLACEHOLDER = "schemanote_cut_statements";
 
 export function readPieces(text: string, path: string): Pieces {
-  try {
-    const pieces = readByCutting(text, path);
-    if (pieces) return pieces;
-  } catch (error) {
-    if (!(error instanceof SchemanoteError)) throw error;
-  }
-  return readWhole(text, path);
+  return unlessBroken(() => readByCutting(text, path)) ?? readWhole(text, path);
 }
 
 function readWhole(text: string, path: string): Pieces {
@@ -56,6 +49,7 @@ function parsedPiece(statement: Statement, line: () => number): Piece {
 }
 
 function readByCutting(text: string, path: string): Pieces | undefined {
+  const shapes = new Shapes(path);
   const runs: Piece[][] = [];
   let remainder = "";
   let at = 0;
@@ -64,7 +58,7 @@ function readByCutting(text: string, path: string): Pieces | undefined {
       remainder += `${text.slice(at, match.index)}${PLACEHOLDER} ${runs.length}\n`;
       runs.push([]);
     }
-    runs.at(-1)!.push(new CutPiece(match, text, path));
+    runs.at(-1)!.push(new CutPiece(match, text, path, shapes));
     at = match.index + match[0].length;
   }
   const { statements, ...header } = parseDefinition(Buffer.from(remainder + text.slice(at)), path);
@@ -90,6 +84,7 @@ class CutPiece implements Piece {
     private readonly match: RegExpExecArray,
     private readonly text: string,
     private readonly path: string,
+    private readonly shapes: Shapes,
   ) {
     this.name = match[1] ?? match[3]!;
     this.subject = match[2] ?? match[4]!;
@@ -104,10 +99,9 @@ class CutPiece implements Piece {
   }
 
   read(): Statement {
-    const source = parseTolerantly(Buffer.from(this.match[0]), this.path);
-    const [node] = source.errors.length === 0 ? statementsOf(source.tree()) : [];
-    // On an error, the whole file has the true line and cause.
-    const statement = node ? statementOf(node) : twinIn(readWhole(this.text, this.path), this)?.read();
+    // Where a line does not stand alone, the whole file has the true statement, or the true error.
+    const statement =
+      unlessBroken(() => this.shapes.read(this.match[0])) ?? twinIn(readWhole(this.text, this.path), this)?.read();
     if (!statement) throw new SchemanoteError("syntax error", { path: this.path, line: this.line() });
     return statement;
   }

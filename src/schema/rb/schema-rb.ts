@@ -27,15 +27,14 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): Sche
     if (create.name.endsWith("view")) return { kind: "view" };
     if (create.name !== "create_table") return { kind: "unreadable", reason: "it is a virtual table" };
     const additions = bySubject.get(shortName(name))!.filter((piece) => piece !== create);
-    return tryReading(() => {
-      const table = readTable(
+    return tryReading(() =>
+      readTable(
         create.read(),
         additions.map((piece) => piece.read()),
         enumLabels,
         dialect,
-      );
-      return { ...table, foreignKeys: table.foreignKeys.map((key) => ({ ...key, toTable: shortName(key.toTable) })) };
-    });
+      ),
+    );
   }
 
   return {

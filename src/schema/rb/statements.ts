@@ -20,14 +20,17 @@ export interface Definition {
 
 export function statementOf(node: Node): Statement {
   if (!is(node, "CallNode")) return { name: "", args: [], options: new Map(), body: [] };
-  const args = argumentValues(node);
+  return statementFrom(node.name, argumentValues(node), blockStatements(node).map(statementOf));
+}
+
+export function statementFrom(name: string, args: Value[], body: readonly Statement[]): Statement {
   const last = args.at(-1);
   const options = asOptions(last);
   if (isKind(last, "hash")) {
     args.pop();
     if (last.entries.some(([key]) => typeof key !== "string")) options.set("**", null);
   }
-  return { name: node.name, args, options, body: blockStatements(node).map(statementOf) };
+  return { name, args, options, body };
 }
 
 export function parseDefinition(bytes: Buffer, path: string): Definition {

@@ -1,0 +1,4 @@
+/** git sets the first for a pre-commit hook. The pre-commit framework sets the second. */
+export function isInsideHook(): boolean {
+  return Boolean(process.env.GIT_INDEX_FILE || process.env.PRE_COMMIT);
+}

@@ -1,0 +1,66 @@
+// Most lines of a schema differ only in their strings: `t.string "name", null: false`. Prism reads each such
+// shape once, and the strings are filled in.
+import { is, statementsOf } from "../../ruby/nodes.js";
+import { parseTolerantly } from "../../ruby/parse.js";
+import { argumentValues, isList, type Value } from "../../ruby/values.js";
+import { remember } from "../../util/collections.js";
+import { statementFrom, type Statement } from "./statements.js";
+
+// Nothing here can start another kind of string or a comment, nor escape or interpolate inside a string.
+const PLAIN_LINE = /^(?:[\w .,:[\]{}=>|()-]|"[^"\\#]*"(?= *(?:[,\]})]|=>|do |$)))*$/;
+const LONGEST_LINE = 2000;
+
+interface Template {
+  readonly name: string;
+  readonly args: readonly Value[];
+}
+
+export class Shapes {
+  private readonly templates = new Map<string, Template | undefined>();
+
+  constructor(private readonly path: string) {}
+
+  /** A statement as Rails lays it out, one call a line. Undefined if a line is not a whole call. */
+  read(source: string): Statement | undefined {
+    const [head = "", ...rest] = source.trimEnd().split("\n");
+    const body: Statement[] = [];
+    for (const line of rest.slice(0, -1)) {
+      const statement = line ? this.readLine(line, "", []) : null;
+      if (statement === undefined) return undefined;
+      if (statement) body.push(statement);
+    }
+    return this.readLine(head, rest.length > 0 ? "\nend" : "", body);
+  }
+
+  private readLine(line: string, ending: string, body: readonly Statement[]): Statement | undefined {
+    const strings: string[] = [];
+    const isPlain = line.length < LONGEST_LINE && PLAIN_LINE.test(line);
+    const shape = isPlain ? line.replace(/"([^"]*)"/g, (_, text: string) => `"${strings.push(text) - 1}"`) : line;
+    const template = remember(this.templates, shape, () => this.parse(shape + ending));
+    return (
+      template &&
+      statementFrom(
+        template.name,
+        template.args.map((value) => (isPlain ? filled(value, strings) : value)),
+        body,
+      )
+    );
+  }
+
+  private parse(code: string): Template | undefined {
+    const source = parseTolerantly(Buffer.from(code), this.path);
+    const [node, another] = source.errors.length === 0 ? statementsOf(source.tree()) : [];
+    return is(node, "CallNode") && !another ? { name: node.name, args: argumentValues(node) } : undefined;
+  }
+}
+
+/** A symbol is a string too, but never starts with a digit. */
+function filled(value: Value, strings: readonly string[]): Value {
+  if (typeof value === "string") return value.charCodeAt(0) <= 0x39 ? (strings[Number(value)] ?? value) : value;
+  if (typeof value !== "object" || value === null) return value;
+  if (isList(value)) return value.map((item) => filled(item, strings));
+  if (value.kind === "hash")
+    return { kind: "hash", entries: value.entries.map(([key, item]) => [filled(key, strings), filled(item, strings)]) };
+  // A lambda is an SQL default, whose text is never shown.
+  return value;
+}
