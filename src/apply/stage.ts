@@ -124,10 +124,10 @@ async function patchRealIndex({ repository, blobs }: Staging, edits: readonly Ed
   const index = { file, gitDir: dirname(file) };
   const entries = await listIndex(repository, { index });
   await blobs.load(edits.flatMap(({ path }) => entries.get(path)?.id ?? []));
-  const patches = edits.flatMap(({ path, before, after, applyTo }) => {
+  const patches = edits.flatMap(({ path, applyTo }) => {
     const entry = entries.get(path);
     const own = entry && entry.mode !== SYMLINK_MODE ? blobs.get(entry.id) : undefined;
-    const patched = own && (own.equals(before) ? after : unlessBroken(() => applyTo(own)));
+    const patched = own && unlessBroken(() => applyTo(own));
     return patched ? { path, after: patched } : [];
   });
   await updateIndex(repository, await entriesFor(blobs, entries, patches), index);

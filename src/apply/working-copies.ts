@@ -4,8 +4,7 @@ import type { Replacement } from "./replace-files.js";
 
 interface Transplant {
   readonly path: string;
-  readonly before?: Buffer;
-  readonly after?: Buffer;
+
   applyTo(bytes: Buffer): Buffer;
 }
 
@@ -15,10 +14,10 @@ export function workingReplacements(
   transplants: readonly Transplant[],
   notes: string[],
 ): Replacement[] {
-  return transplants.flatMap(({ path, before: staged, after: fixed, applyTo }) => {
+  return transplants.flatMap(({ path, applyTo }) => {
     if (!files.exists(path)) return [];
     const before = files.readIfPlain(path);
-    const after = before && (staged?.equals(before) ? fixed : unlessBroken(() => applyTo(before)));
+    const after = before && unlessBroken(() => applyTo(before));
     if (!after) notes.push(`${path}: the working copy is a link or cannot be parsed, and is left as it is`);
     return before && after && !after.equals(before) ? { path, before, after } : [];
   });

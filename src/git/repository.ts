@@ -106,6 +106,7 @@ async function runGit(cwd: string, args: readonly string[], { input, index, acce
       "GIT_DIR",
       ...Object.keys(process.env).filter((name) => name.startsWith("GIT_")),
     ],
+    allowConfig: ["schemanote.*"],
     completion: { onClose: true, onExit: false },
     ...(input && { input: () => input }),
     // The only place where simple-git shows the raw bytes and the exit code of any command.

@@ -120,12 +120,13 @@ export function judge(targets: readonly Target[], judging: Judging): Verdict | "
   if (!satisfied && annotator.needsInference) return "needsInference";
   const target = satisfied ?? claims.at(-1)!;
   const { subject } = target.expectation;
+  const after = satisfied ? bytes : withBlockOf(target, file, judging.force);
   const about = {
     path,
     table: subject.tableName,
-    applyTo: (other: Buffer) => transplant(target, other, blocks.length > 0, judging.force),
+    applyTo: (other: Buffer) =>
+      other.equals(bytes) ? after : transplant(target, other, blocks.length > 0, judging.force),
   };
-  const after = satisfied ? bytes : withBlockOf(target, file, judging.force);
   if (after.equals(bytes)) return { ...about, status: "ok" };
 
   const [found] = blocks;

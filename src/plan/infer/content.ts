@@ -95,7 +95,7 @@ export function inferContent(samples: readonly Written[], styles: Styles): Evide
         if (gains < needed) continue;
         const after = samples.map((sample) => distanceOf(sample, tried));
         const losses = after.filter((value, at) => value > distances[at]!).length;
-        if (needed === VOTES.toHide ? losses > 0 : losses >= gains) continue;
+        if (needed === VOTES.toHide ? losses > 0 : losses > gains) continue;
         [evidence, distances, learned] = [tried, after, true];
       }
     }
