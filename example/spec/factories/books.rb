@@ -1,0 +1,22 @@
+# == Schema Information
+#
+# Table name: books
+#
+#  id        :bigint           not null, primary key
+#  price     :decimal(8, 2)    default(0.0)
+#  title     :string           not null
+#  author_id :bigint           not null
+#
+# Indexes
+#
+#  index_books_on_author_id  (author_id)
+#
+# Foreign Keys
+#
+#  fk_rails_...  (author_id => authors.id)
+#
+FactoryBot.define do
+  factory :book do
+    title { "A Field Guide to Schemas" }
+  end
+end
