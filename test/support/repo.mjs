@@ -77,7 +77,7 @@ export class Repo {
   }
 
   json(...args) {
-    return JSON.parse(this.run(...args, "--format", "json").stdout);
+    return JSON.parse(this.run("--format", "json", ...args).stdout);
   }
 
   /** The status of each file that a run looks at. */

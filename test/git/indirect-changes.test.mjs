@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { app, BLOCK, lockfile, model, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
+
+const ADMIN = "app/models/admin.rb";
+const SPEC = "spec/models/admin_spec.rb";
+const CONCERN = "app/models/concerns/hiding.rb";
+const HIDES = "self.ignored_columns += %w[name]";
+const concern = (body) => `module Hiding\n  included do\n    ${body}\n  end\nend\n`;
+const FILES = {
+  [SCHEMA]: schemaOf(table("folk"), table("posts"), table("users")),
+  [USER]: BLOCK + model("User", "include Hiding"),
+  [ADMIN]: BLOCK + model("Admin", "", "User"),
+  [SPEC]: `${BLOCK}x\n`,
+  [CONCERN]: concern("self.ignored_columns += Lists::HIDDEN"),
+  "lib/lists.rb": "module Lists\n  HIDDEN = [].freeze\nend\n",
+};
+
+test.each([
+  [
+    "an abstract base",
+    { "app/models/application_record.rb": (text) => text.replace("primary_abstract_class", `$&\n  ${HIDES}`) },
+    [ADMIN, POST, USER, SPEC],
+  ],
+  ["an STI parent", { [USER]: BLOCK + model("User", HIDES) }, [ADMIN, USER, SPEC]],
+  ["a concern", { [CONCERN]: concern(HIDES) }, [ADMIN, USER, SPEC]],
+  [
+    "a constant that a concern reads",
+    { "lib/lists.rb": (text) => text.replace("[]", '["name"]') },
+    [ADMIN, USER, SPEC],
+  ],
+  [
+    "an inflection",
+    {
+      "config/initializers/inflections.rb":
+        'ActiveSupport::Inflector.inflections(:en) { |i| i.irregular "user", "folk" }\n',
+    },
+    [ADMIN, USER, SPEC],
+  ],
+  ["the gem's config", { ".annotaterb.yml": "hide_limit_column_types: boolean\n" }, [ADMIN, POST, USER, SPEC]],
+  ["the locked gem", lockfile({ annotaterb: "4.0.0" }), [ADMIN, POST, USER, SPEC]],
+  ["a config key that alters no block", { ".annotaterb.yml": "show_indexes: false\n" }, []],
+  ["a method of a concern", { [CONCERN]: (text) => text.replace("\nend", "\n  def a; end\nend") }, []],
+])("a staged change to %s", (_, change, stale) => {
+  expect(app(FILES).stage(change).statuses()).toEqual(Object.fromEntries(stale.map((path) => [path, "stale"])));
+});
