@@ -27,4 +27,5 @@ void main().then(async (code) => {
 });
 
 // Without an export, esbuild takes this file for CommonJS and wraps every module in a function, which V8 parses twice.
+// oxlint-disable-next-line typescript/no-useless-empty-export, unicorn/require-module-specifiers
 export {};

@@ -5,6 +5,7 @@ import { unique } from "../util/collections.js";
 import { isGlob, isWithin, joinPath, matchGlob, parentOf, relativeTo, resolveInside } from "../util/paths.js";
 import type { OptionName } from "./config/options.js";
 import type { ResolvedOptions } from "./config/resolve.js";
+import { OWN_CONFIG } from "./config/schemanote.js";
 import { FILE_KINDS, type FileKind } from "./file-kinds.js";
 import type { Traits } from "./traits.js";
 
@@ -81,7 +82,7 @@ export class Layout {
     this.excluded ??= new Set(
       this.excludeGlobs.flatMap((glob) =>
         isGlob(glob)
-          ? [glob, `${glob}/**`].flatMap((it) => matchGlob(it, this.snapshot.paths))
+          ? [glob, `${glob}/**`].flatMap((it) => matchGlob(it, this.snapshot.paths, { path: OWN_CONFIG }))
           : this.snapshot.paths.filter((it) => isWithin(glob, it)),
       ),
     );

@@ -1,11 +1,11 @@
 import { unique } from "../util/collections.js";
 import { isWithin, parentOf } from "../util/paths.js";
+import { OWN_CONFIG } from "./config/schemanote.js";
 
 const MARKER =
   /(?:^|\/)(?:db\/(?:schema\.rb|structure\.sql)|config\/application\.rb|(?:\.config\/)?\.annotaterb\.yml|config\/annotaterb\.yml|\.config\/annotaterb\/config\.yml)$/;
 const DUMMY_APP = /(?:^|\/)(?:spec|test)\/(?:dummy|internal|test_app)\w*$/;
 const THIRD_PARTY = /(?:^|\/)(?:node_modules|vendor\/bundle|vendor\/cache|lib\/generators|lib\/templates)\//;
-const OWN_CONFIG = ".schemanote.yml";
 
 export function isThirdParty(path: string): boolean {
   return THIRD_PARTY.test(path);

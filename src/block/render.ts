@@ -44,8 +44,8 @@ export function render(subject: Subject, style: Style, existing?: Block): Render
   return { format, tableLabel, databaseName, version, titles, rows, lines, kept: previous.kept };
 }
 
-function indexesSeen({ table, runtime }: Subject, traits: Style["traits"]): Index[] {
-  const indexes = table.indexes.filter(({ backsConstraint }) => traits.listsConstraintIndexes || !backsConstraint);
+function indexesSeen({ table, runtime }: Subject, traits: Style["traits"]): readonly Index[] {
+  const { indexes } = table;
   if (traits.showsUniformOrder || !runtime.rails.foldsUniformOrder) return indexes;
   // Rails reports an order that all of an index's columns share as one value, which older gems do not expect.
   return indexes.map((index) => {

@@ -43,12 +43,10 @@ function columnAt(line: string, next: string | undefined, above: string | undefi
   // Half of a YARD row is still the block's, if more of the block follows.
   if ((line.startsWith("# @!attribute ") || YARD_TYPE.test(line)) && /^#(?:$| @!attribute )/.test(next ?? ""))
     return match("yard", line.slice(14));
-  const colon = line.search(/ :[^\s:]|:[a-z]/);
+  const colon = line.search(/ :(?!:)|:[a-z]/);
   if (colon === -1 || !TWO_SPACES.test(line)) return undefined;
   const linesUp =
-    above === undefined ||
-    !isAscii(line + above) ||
-    [...above.matchAll(/:\w/g)].some(({ index }) => line[index] === ":");
+    above === undefined || !isAscii(line + above) || [...above.matchAll(/:/g)].some(({ index }) => line[index] === ":");
   return linesUp ? match("bare", line.slice(1, colon)) : undefined;
 }
 

@@ -101,7 +101,11 @@ type Section = (
 ) => Item[] | false;
 
 const SECTIONS: Readonly<Record<SectionTitle, Section>> = {
-  Indexes: ({ indexes }, style) => style.options.show_indexes && indexes.map((index) => indexItem(index, style)),
+  Indexes: ({ indexes }, style) =>
+    style.options.show_indexes &&
+    indexes
+      .filter(({ backsConstraint }) => style.traits.listsConstraintIndexes || !backsConstraint)
+      .map((index) => indexItem(index, style)),
   "Foreign Keys": ({ foreignKeys }, style, named) =>
     style.options.show_foreign_keys &&
     sortedBy(foreignKeys, ({ columns }) => (columns.length > 1 ? `[${columns.join(", ")}]` : `${columns[0]}`)).map(

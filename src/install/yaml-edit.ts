@@ -70,6 +70,7 @@ export function withoutEntries(original: readonly string[]): string[] {
 
   for (let at = lines.length - 1; at >= 0; at--) {
     const line = lines[at]!;
+    if (!line.endsWith(ADDED_KEY) && !EMPTIED_KEY.test(line)) continue;
     const next = lines.slice(at + 1).find(isContent);
     const hasChildren = next !== undefined && depthOf(next) > depthOf(line);
     if (line.endsWith(ADDED_KEY)) lines.splice(at, 1, ...(hasChildren ? [line.slice(0, -ADDED_KEY.length)] : []));

@@ -1,5 +1,5 @@
 // Holds one file against the block that it should have.
-import { agrees } from "../block/compare.js";
+import { agrees, readsBack } from "../block/compare.js";
 import { differencesBetween } from "../block/differences.js";
 import { render, wrappersOf, type Rendered } from "../block/render.js";
 import type { Block, Style, Subject } from "../block/subject.js";
@@ -130,12 +130,21 @@ export function judge(targets: readonly Target[], judging: Judging): Verdict | "
   if (after.equals(bytes)) return { ...about, status: "ok" };
 
   const [found] = blocks;
+  const expected = renderFor(target, found?.block);
+  if (!readsBack(expected, annotator.app.config.traits, file.escapeAt(0))) {
+    return {
+      status: "skipped",
+      path,
+      table: about.table,
+      reason: `${about.table} has a name or a type that a block cannot show`,
+    };
+  }
   const edit = { ...about, before: bytes, after, line: lineAt(bytes, found?.start ?? firstDifference(bytes, after)) };
   if (!found) return { ...edit, status: "missing" };
   return {
     ...edit,
     status: "stale",
-    differences: differencesBetween(found.block, renderFor(target, found.block)),
+    differences: differencesBetween(found.block, expected),
   };
 }
 

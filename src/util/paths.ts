@@ -1,8 +1,10 @@
 // Paths inside a repository: relative to its root, with forward slashes. The root itself is "".
 import { posix } from "node:path";
-import type { Place } from "../errors.js";
+import { SchemanoteError, type Place } from "../errors.js";
 import { globLibrary } from "./libraries.js";
 import { withPatternTimeLimit } from "./limits.js";
+
+const LONGEST_GLOB = 1000;
 
 export function joinPath(folder: string, path: string): string {
   return folder && path ? `${folder}/${path}` : folder || path;
@@ -44,6 +46,11 @@ export function isGlob(pattern: string): boolean {
 
 export function matchGlob(pattern: string, paths: readonly string[], place?: Place): string[] {
   if (!isGlob(pattern)) return paths.filter((path) => path === pattern);
-  const matches = globLibrary()(pattern, { noextglob: true, nonegate: true });
-  return withPatternTimeLimit(`the glob ${pattern}`, place, () => paths.filter((path) => matches(path)));
+  if (pattern.length > LONGEST_GLOB)
+    throw new SchemanoteError(`a glob is longer than ${LONGEST_GLOB} characters`, place);
+  const compile = globLibrary();
+  return withPatternTimeLimit(`the glob ${pattern}`, place, () => {
+    const matches = compile(pattern, { noextglob: true, nonegate: true });
+    return paths.filter((path) => matches(path));
+  });
 }

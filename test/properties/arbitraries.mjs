@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { BLOCK, STALE_BLOCK } from "../support/app.mjs";
 
 export const SEED = 20_260_101;

@@ -1,5 +1,5 @@
 import { loadPrism } from "@ruby/prism";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { app, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
 import { configs, SEED, sourceOf, sources, tableLines } from "./arbitraries.mjs";

@@ -1,5 +1,5 @@
 // Each shortcut against the full path that it stands in for.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { readPlainYaml } from "../../src/util/plain-yaml.ts";
 import { readAnyYaml } from "../../src/util/yaml.ts";

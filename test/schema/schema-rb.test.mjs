@@ -25,6 +25,13 @@ test.each([
   expect(/^# {2}(v.*)/m.exec(userWith([line]))?.[1]).toBe(row);
 });
 
+test("a default's fraction of a second, which the dump leaves out, is kept", () => {
+  const repo = generated({ [SCHEMA]: schemaOf(table("users", ['t.datetime "at", default: "2021-03-04 05:06:07"'])) });
+  const statusWith = (time) =>
+    repo.write({ [USER]: (text) => text.replace(/05:06:\S+/, time) }).statuses("generate", "--dry-run")[USER];
+  expect(["05:06:07.250000000", "05:06:08.000000000"].map(statusWith)).toEqual(["ok", "stale"]);
+});
+
 test("the app's datetime_type renames timestamps", () => {
   const files = {
     "config/initializers/pg.rb": "ActiveRecord::ConnectionAdapters::PostgreSQLAdapter.datetime_type = :timestamptz\n",

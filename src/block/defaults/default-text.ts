@@ -32,8 +32,21 @@ export function defaultText(
   return {
     text,
     allows(other) {
+      // schema.rb has the value, but not how the database spells it: 5 may be "5.0" there.
+      if (
+        style.traits.defaults === "raw" &&
+        /^"[^"\\]*"$/.test(other) &&
+        column.type !== "string" &&
+        column.type !== "text"
+      ) {
+        const theirs = castDefault(other.slice(1, -1), column, runtime);
+        if (inspect(theirs) === inspect(stored)) return true;
+      }
       // The arrow's spacing follows the Ruby that ran the gem, which need not be the locked one.
       if (text.includes("=>")) return other.replaceAll(" => ", "=>") === text.replaceAll(" => ", "=>");
+      // schema.rb leaves out a time's fraction of a second.
+      if (/time/.test(column.type) && !column.default.includes("."))
+        return other.replace(/\.\d+/, "") === text.replace(/\.\d+/, "");
       if (style.gemIsPinned || !attribute) return false;
       return !label || other === quote(stored, style) || other === quote(label, style);
     },

@@ -28,6 +28,7 @@ function scalar(value: Value, column: ColumnType, adapter: Adapter): string {
     const [whole, fraction = ""] = value.split(".");
     return `${whole}.${fraction.padEnd(column.scale, "0")}`;
   }
+  if (typeof value === "string" && column.type === "time") return value.replace(/^2000-01-01 /, "");
   if (isKind(value, "range")) {
     const [from, to] = [value.from, value.to].map((end) => (end === null ? "" : scalar(end, column, adapter)));
     const open = (end: string | undefined) => (end?.endsWith("Infinity") ? "" : end);
