@@ -73,7 +73,7 @@ export function columnRows(
   const columns = inOrder(
     all.filter(({ name }) => !ignored.has(name)),
     options,
-    table.orderIsLost,
+    table,
     previous,
   );
 

@@ -83,7 +83,7 @@ class Reader {
     const title = this.titleAt(at);
     if (!title) return false;
     this.titles.push((this.section = title));
-    this.at = rowAt(this.lines, at + 2, title, undefined) ? at + 2 : at + 1;
+    this.at = at + 2;
     return true;
   }
 

@@ -23,7 +23,7 @@ export interface Target {
 export class Annotator {
   readonly layout: Layout;
   readonly styles: Styles;
-  /** Whether the config leaves any option to be inferred. */
+  /** Whether the config leaves any option, or the gem's version, to be inferred. */
   readonly isUnsettled: boolean;
   private readonly expectations = new Map<string, Expectation>();
   private inferred: Evidence | undefined;
@@ -34,7 +34,7 @@ export class Annotator {
   ) {
     this.layout = folders.model_dir ? app.layoutFor(app.options(asSettings(app, folders))) : app.layout;
     this.styles = new Styles(app);
-    this.isUnsettled = OPTION_NAMES.some((name) => app.isUnsettled(name));
+    this.isUnsettled = app.config.formerTraits !== undefined || OPTION_NAMES.some((name) => app.isUnsettled(name));
   }
 
   /** The app's setup files must be loaded. */

@@ -1,6 +1,7 @@
 import type { App } from "../app/app.js";
 import {
   EXISTING_BLOCKS,
+  isOptionName,
   type OptionName,
   type Options,
   type OptionValue,
@@ -17,7 +18,10 @@ import { remember } from "../util/collections.js";
 import { withPatternTimeLimit } from "../util/limits.js";
 
 /** Options as an app's blocks suggest them. */
-export type Evidence = Partial<Options>;
+export type Evidence = Partial<Options> & {
+  /** Most blocks are by the version that the app had before the locked one. */
+  readonly byFormerGem?: boolean;
+};
 
 /** An existing block, and what it should be about. */
 export interface Written {
@@ -29,7 +33,7 @@ export interface AppStyle extends Style, ResolvedOptions {}
 
 /** Evidence counts only for the options that the app's config leaves open. */
 export function asSettings(app: App, evidence: Evidence): Settings {
-  const entries = Object.entries(evidence) as [OptionName, OptionValue][];
+  const entries = Object.entries(evidence).filter(([name]) => isOptionName(name)) as [OptionName, OptionValue][];
   return new Map(
     entries.filter(([name]) => app.isUnsettled(name)).map(([name, value]) => [name, { value, place: EXISTING_BLOCKS }]),
   );
@@ -40,15 +44,26 @@ export class Styles {
 
   constructor(private readonly app: App) {}
 
-  /** The locked gem's style. `written` is a block, which may show that the app's former gem wrote it. */
+  /** The locked gem's style, unless the block that is `written`, or else most blocks, are by the app's former gem. */
   given(evidence: Evidence, written?: Written): AppStyle {
-    const [locked, former] = remember(this.byEvidence, JSON.stringify(evidence), () => {
+    const [locked, former] = this.both(evidence);
+    if (!former) return locked;
+    const leaning = written ? this.leaningToFormer(evidence, written) : 0;
+    return (leaning === 0 ? evidence.byFormerGem : leaning > 0) ? former : locked;
+  }
+
+  /** 1 if the block is nearer to the former gem's style than to the locked one's, -1 if further, else 0. */
+  leaningToFormer(evidence: Evidence, { subject, block }: Written): number {
+    const [locked, former] = this.both(evidence);
+    const distanceIn = (style: Style) => distance(block, render(subject, style, block));
+    return former ? Math.sign(distanceIn(locked) - distanceIn(former)) : 0;
+  }
+
+  private both(evidence: Evidence) {
+    return remember(this.byEvidence, JSON.stringify(evidence), () => {
       const { traits, formerTraits } = this.app.config;
       return [this.styleOf(evidence, traits), formerTraits && this.styleOf(evidence, formerTraits)] as const;
     });
-    if (!former || !written) return locked;
-    const distanceIn = (style: Style) => distance(written.block, render(written.subject, style, written.block));
-    return distanceIn(former) < distanceIn(locked) ? former : locked;
   }
 
   private styleOf(evidence: Evidence, traits: Traits): AppStyle {

@@ -6,6 +6,8 @@ export interface Definition {
   readonly name: string;
   /** The statement that a comment about it stands above. */
   readonly statement: Node;
+  /** The full name of the method that it is another name for. */
+  readonly original?: string | undefined;
 }
 
 interface Place {
@@ -42,7 +44,8 @@ class Finder {
       this.define(constantName(node.target), statement, place, builtBody(node.value));
     else if (is(node, "DefNode"))
       this.addMethod(node.name, statement, node.receiver ? this.singletonOf(node.receiver, place) : place);
-    else if (is(node, "AliasMethodNode")) this.addMethod(valueOf(node.newName), statement, place);
+    else if (is(node, "AliasMethodNode"))
+      this.addMethod(valueOf(node.newName), statement, place, valueOf(node.oldName));
     else if (is(node, "CallNode")) this.visitCall(node, statement, place);
     else if (is(node, "SingletonClassNode")) {
       const singleton = this.singletonOf(node.expression, place);
@@ -71,21 +74,33 @@ class Finder {
       const suffixes = attribute[1] === "accessor" ? ["", "="] : [attribute[1] === "writer" ? "=" : ""];
       const names = args.map((argument) => valueOf(argument)).filter((name) => typeof name === "string");
       for (const name of names) for (const suffix of suffixes) this.addMethod(name + suffix, statement, place);
-    } else if (call.name === "alias_method") this.addMethod(valueOf(args[0]), statement, place);
+    } else if (call.name === "alias_method") this.addMethod(valueOf(args[0]), statement, place, valueOf(args[1]));
     else if (call.name === "module_function" && args.length === 0) place.isBoth = true;
     else if (/^(?:public|protected|private)$/.test(call.name) && args.length === 0) place.isBoth = false;
     else if (call.name === "class_methods")
       this.visitAll(blockStatements(call), { nesting: place.nesting, separator: "." });
-    else
-      for (const argument of args)
-        this.visit(argument, statement, call.name === "module_function" ? { ...place, isBoth: true } : place);
+    else if (call.name === "module_function")
+      for (const argument of args) this.visitModuleFunction(argument, statement, place);
+    else for (const argument of args) this.visit(argument, statement, place);
   }
 
-  private addMethod(name: unknown, statement: Node, place: Place | undefined): void {
+  private visitModuleFunction(argument: Node, statement: Node, place: Place): void {
+    const [name, owner] = [valueOf(argument), place.nesting[0] ?? ""];
+    if (typeof name === "string")
+      this.definitions.push({ name: `${owner}.${name}`, statement, original: `${owner}#${name}` });
+    else this.visit(argument, statement, { ...place, isBoth: true });
+  }
+
+  private addMethod(name: unknown, statement: Node, place: Place | undefined, original?: unknown): void {
     if (!place || typeof name !== "string") return;
     for (const separator of place.isBoth ? ["#", "."] : [place.separator]) {
       const owner = place.nesting[0] ?? "";
-      this.definitions.push({ name: owner || separator === "#" ? owner + separator + name : name, statement });
+      const prefix = owner || separator === "#" ? owner + separator : "";
+      this.definitions.push({
+        name: prefix + name,
+        statement,
+        original: typeof original === "string" ? prefix + original : undefined,
+      });
     }
   }
 

@@ -15,11 +15,15 @@ export function documentationOf(file: SourceFile): Record<string, string> {
   const program = file.ruby.tree();
   const attachments = attach(program, file.ruby.comments, file.bytes);
   const blocks = findBlocks(file);
-  const entries = definitionsIn(program).map(({ name, statement }) => {
+  const docs = new Map<string, string>();
+  for (const { name, statement, original = "" } of definitionsIn(program)) {
     const paragraph = paragraphAbove(file, startOf(statement), attachments.get(statement)?.leading ?? [], blocks);
-    return [name, withoutMarks(paragraph.map((comment) => textOf(file, comment)))] as const;
-  });
-  return Object.fromEntries(entries.filter(([, text]) => text));
+    const own = withoutMarks(paragraph.map((comment) => textOf(file, comment)));
+    // As in YARD, an alias has its method's text, and then its own.
+    const text = [docs.get(original), own].filter(Boolean).join("\n");
+    if (text) docs.set(name, text);
+  }
+  return Object.fromEntries(docs);
 }
 
 /** As in YARD, one blank line may stand between a definition and its documentation, and none within it. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { app, BLOCK, lockfile, model, SCHEMA, schemaOf, table, USER, userWith } from "../support/app.mjs";
+import { app, BLOCK, lockfile, model, POST, SCHEMA, schemaOf, table, USER, userWith } from "../support/app.mjs";
 
 const locking = (version, more) =>
   lockfile({ annotaterb: undefined, [version < "4" ? "annotate" : "annotaterb"]: version, ...more });
@@ -53,6 +53,20 @@ test("when Rails 8 has pushed annotate back to 2.6, blocks by either version sta
   ]);
 });
 
+test("there, a block that could be by either is mended as most blocks are written", () => {
+  const mended = (type) => {
+    const block = BLOCK.replace(":bigint ", type);
+    const repo = app({
+      ...locking("2.6.5", { activerecord: "8.0.1" }),
+      [POST]: block.replace("users", "posts") + model("Post"),
+      [USER]: block.replace(/#  id.*\n/, "") + model("User"),
+    });
+    repo.run("--all", "--fix");
+    return /#  id +(\S+)/.exec(repo.read(USER))[1];
+  };
+  expect([":bigint ", ":integer"].map(mended)).toEqual([":bigint", ":integer"]);
+});
+
 test("the column order that Rails 8.1's dump has lost is kept, and a new column goes last", () => {
   const dump = (...names) => ({
     [SCHEMA]: schemaOf(
@@ -70,4 +84,7 @@ test("the column order that Rails 8.1's dump has lost is kept, and a new column 
   expect(repo.run("--all").status).toBe(0);
   repo.stage(dump("age", "name", "zone")).run("--fix");
   expect(repo.read(USER)).toContain("#  zone :string\n#  name :string\n#  age  :string\n");
+  const whole = repo.read(USER);
+  repo.stage({ [USER]: whole.replace(/#  id.*\n/, "") }).run("--fix");
+  expect(repo.read(USER)).toBe(whole);
 });

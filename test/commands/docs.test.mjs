@@ -76,3 +76,14 @@ test("prints text by default, and names a file that it cannot read", () => {
   });
   expect(folder.run("docs", "c.rb")).toMatchObject({ status: 2, stderr: expect.stringContaining("c.rb: cannot read") });
 });
+
+test("an alias has its method's text, and then its own", () => {
+  const source = "class A\n  # Runs.\n  def run; end\n  alias go run\n  # Old.\n  alias_method :start, :run\nend\n";
+  expect(docsOf(source)).toEqual({ "A#run": "Runs.", "A#go": "Runs.", "A#start": "Runs.\nOld." });
+});
+
+test("a module function has both names", () => {
+  const source =
+    "module A\n  # One.\n  def one; end\n  module_function :one\n  # Two.\n  module_function def two; end\nend\n";
+  expect(docsOf(source)).toEqual({ "A#one": "One.", "A.one": "One.", "A#two": "Two.", "A.two": "Two." });
+});

@@ -43,3 +43,9 @@ test.each([
 ])("a staged change to %s", (_, change, stale) => {
   expect(app(FILES).stage(change).statuses()).toEqual(Object.fromEntries(stale.map((path) => [path, "stale"])));
 });
+
+test("a staged model's constants are read from their files, wherever they stand in a macro", () => {
+  const repo = app({ "app/models/user/kind.rb": "class User::Kind\nend\n" });
+  repo.stage({ [USER]: BLOCK + model("User", "attribute :name, default: -> { User::Kind.name }") });
+  expect(repo.statuses()).toEqual({ [USER]: "ok" });
+});

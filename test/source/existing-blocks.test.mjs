@@ -72,3 +72,8 @@ test.each(["markdown", "yard", "rdoc"])("a %s block is written, accepted, repair
   repo.run("remove");
   expect(repo.read(USER)).toBe(`# Doc.\n${CLASS}`);
 });
+
+test("a section that has lost its last row leaves no line behind", () => {
+  expect(migrated(`${BLOCK}# Indexes\n#\n#\n${CLASS}`)).toBe(MIGRATED_BLOCK + CLASS);
+  expect(migrated(`${BLOCK}# Indexes\n#\n${CLASS}`)).toBe(MIGRATED_BLOCK + CLASS);
+});

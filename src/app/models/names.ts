@@ -1,4 +1,4 @@
-import { isKind, isList, type Value } from "../../ruby/values.js";
+import { isKind, type Value } from "../../ruby/values.js";
 import type { Scope } from "./outline.js";
 
 /** A constant or a path without case and underscores, so that the two match whatever the app's acronyms are. */
@@ -27,13 +27,10 @@ export function meaningsOf(written: string, nesting: readonly string[]): string[
   return written.startsWith("::") ? [written.slice(2)] : [...nesting.map((outer) => `${outer}::${written}`), written];
 }
 
+/** Looks into every kind of value, because a constant that is missed here is not loaded when it is evaluated. */
 function constantsIn(value: Value | undefined): string[] {
-  if (isList(value)) return value.flatMap(constantsIn);
-  if (isKind(value, "constant")) return [value.name];
-  if (isKind(value, "hash")) return constantsIn(value.entries);
-  if (isKind(value, "call")) return [...constantsIn(value.receiver), ...constantsIn(value.args)];
-  if (isKind(value, "splat")) return constantsIn(value.of);
-  return isKind(value, "interpolation") ? constantsIn(value.parts) : [];
+  if (typeof value !== "object" || value === null) return [];
+  return isKind(value, "constant") ? [value.name] : (Object.values(value) as Value[]).flatMap(constantsIn);
 }
 
 const references = new WeakMap<readonly Scope[], string[]>();

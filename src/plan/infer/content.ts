@@ -100,5 +100,6 @@ export function inferContent(samples: readonly Written[], styles: Styles): Evide
       }
     }
   }
-  return evidence;
+  const leaning = samples.reduce((sum, sample) => sum + styles.leaningToFormer(evidence, sample), 0);
+  return { ...evidence, byFormerGem: leaning > 0 };
 }
