@@ -14,11 +14,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
+import { prismLayouts } from "./prism-layouts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const LAZY_LIBRARIES = {
-  "@ruby/prism/src/deserialize.js": { file: "prism", exports: "deserialize" },
   "js-yaml": { file: "yaml", exports: "loadAll, YAMLException, CORE_SCHEMA, mergeTag, defineScalarTag" },
   diff: { file: "diff", exports: "structuredPatch" },
   picomatch: { file: "picomatch" },
@@ -30,7 +30,7 @@ const common = {
   platform: "node",
   target: "node20",
   format: "cjs",
-  // Identifiers are kept, because Prism's nodes are told apart by their class names.
+
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,
@@ -70,26 +70,18 @@ async function bundleProduct() {
   return result;
 }
 
-// Half of Prism's node classes is methods that nothing here calls, and every run would have to load them.
-const slimPrismNodes = {
-  name: "slim-prism-nodes",
-  setup(bundler) {
-    const unused = /^ {2}(?:(?:toJSON|accept|childNodes)\(\w*\) \{\n[^]*?^ {2}\}|\w+;)$/gm;
-    bundler.onLoad({ filter: /prism.src.nodes\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(unused, ""),
-    }));
-  },
-};
-
 function bundleLibrary([name, { file, exports }]) {
   const contents = exports ? `export { ${exports} } from "${name}";` : `module.exports = require("${name}");`;
   return build({
     ...common,
     stdin: { contents, resolveDir: "." },
     outfile: `dist/vendor/${file}.js`,
-    minifyIdentifiers: file !== "prism",
-    plugins: [slimPrismNodes],
+    minifyIdentifiers: true,
   });
+}
+
+function bundleWorker() {
+  return build({ ...common, entryPoints: ["src/ruby/parse-worker.ts"], outdir: "dist", plugins: [lazyLibraries] });
 }
 
 function writeDeclarations() {
@@ -114,7 +106,10 @@ function writeLicences(results) {
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-writeLicences(await Promise.all([bundleProduct(), ...Object.entries(LAZY_LIBRARIES).map(bundleLibrary)]));
+writeLicences(
+  await Promise.all([bundleProduct(), bundleWorker(), ...Object.entries(LAZY_LIBRARIES).map(bundleLibrary)]),
+);
 copyFileSync("node_modules/@ruby/prism/src/prism.wasm", "dist/vendor/prism.wasm");
+writeFileSync("dist/vendor/prism-layouts.txt", prismLayouts());
 chmodSync("dist/cli.js", 0o755);
 writeDeclarations();

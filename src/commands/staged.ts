@@ -1,10 +1,11 @@
 // Reads what a run over the index or a commit is about. Most commits end here, before the planner has loaded.
 import type { FixOptions } from "../api.js";
 import { changesBetween, stagedChanges, type Changes } from "../git/changes.js";
-import { listCommit, listStaged, mayMatter, type Entries } from "../git/entries.js";
+import { isNearModels, listCommit, listStaged, mayMatter, type Entries } from "../git/entries.js";
 
 import { whileGitRuns } from "../git/repository.js";
 import type { Verdict } from "../plan/verdict.js";
+import { preparePrism } from "../ruby/prism.js";
 import { once } from "../util/collections.js";
 
 import type { Workspace } from "./workspace.js";
@@ -24,7 +25,11 @@ async function planIfNeeded(
 ): Promise<Planned> {
   const isNeeded = options.all || workspace.paths.length > 0 || [...changes.keys()].some(mayMatter);
   if (!isNeeded) return { verdicts: [], entries: new Map(), changes };
-  const [entries, { planTracked }] = await Promise.all([list(), whileGitRuns(() => import("./tracked.js"))]);
+  const loadPlanner = () => {
+    if (options.all || [...changes.keys()].some(isNearModels)) preparePrism().catch(() => {});
+    return import("./tracked.js");
+  };
+  const [entries, { planTracked }] = await Promise.all([list(), whileGitRuns(loadPlanner)]);
   return { verdicts: await planTracked(workspace, { entries, changes, isIndex }, options), entries, changes };
 }
 

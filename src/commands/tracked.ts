@@ -2,7 +2,7 @@
 import type { FixOptions } from "../api.js";
 import { unlessBroken } from "../errors.js";
 import type { Changes } from "../git/changes.js";
-import { mayMatter, type Entries } from "../git/entries.js";
+import { isNearModels, mayMatter, type Entries } from "../git/entries.js";
 import { whileGitRuns } from "../git/repository.js";
 import { TrackedSnapshot } from "../git/snapshot.js";
 import { WorkingFiles } from "../git/working-tree.js";
@@ -11,6 +11,7 @@ import type { Change } from "../plan/past.js";
 import { plan } from "../plan/plan.js";
 import { allowForUnstagedSchema } from "../plan/unstaged-schema.js";
 import type { Verdict } from "../plan/verdict.js";
+import { startParsingAhead } from "../ruby/parse-ahead.js";
 import { preparePrism } from "../ruby/prism.js";
 import { once } from "../util/collections.js";
 
@@ -22,11 +23,6 @@ interface Tracked {
   readonly changes: Changes;
   /** Only the index has a working tree to go with it. */
   readonly isIndex: boolean;
-}
-
-/** A guess at whether a run will come to read the file, good enough to fetch it early. */
-function isNearModels(path: string): boolean {
-  return /models\/|factories\/|schema\.rb|structure\.sql/.test(path);
 }
 
 export async function planTracked(
@@ -47,7 +43,15 @@ export async function planTracked(
     if (files.length > 0) {
       const likely = snapshot.idsOf([...setupPaths, ...files, ...apps.flatMap((app) => app.likelyPaths)]);
       const old = files.flatMap((path) => changes.get(path)?.id ?? []);
-      await Promise.all([blobs.load([...likely, ...old]), whileGitRuns(preparePrism)]);
+      const [, prism, parseAhead] = await Promise.all([
+        blobs.load([...likely, ...old]),
+        preparePrism(),
+        whileGitRuns(() => startParsingAhead(files.length)),
+      ]);
+      parseAhead?.(
+        snapshot.idsOf(files.filter((path) => !path.includes("db/"))).flatMap((id) => blobs.get(id) ?? []),
+        prism,
+      );
     }
     await snapshot.load(setupPaths);
   };

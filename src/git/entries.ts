@@ -21,6 +21,11 @@ export function mayMatter(path: string): boolean {
   );
 }
 
+/** A guess at whether a run will come to parse the file, good enough to get ready early. */
+export function isNearModels(path: string): boolean {
+  return /models\/|factories\/|schema\.rb|structure\.sql/.test(path);
+}
+
 export function isUnmerged(entry: Entry | undefined): boolean {
   return entry?.tag === "M";
 }

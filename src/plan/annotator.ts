@@ -6,7 +6,7 @@ import type { Block, Subject } from "../block/subject.js";
 import type { Placement } from "../source/placement.js";
 import { remember } from "../util/collections.js";
 import { expectationOf, type Expectation } from "./expectation.js";
-import { evidenceIn } from "./infer/content.js";
+import { EVERYTHING_SHOWN, evidenceIn } from "./infer/content.js";
 import { inferFolders, inferOptions } from "./infer/sample.js";
 import { asSettings, Styles, type AppStyle, type Evidence } from "./style.js";
 
@@ -27,6 +27,7 @@ export class Annotator {
   readonly isUnsettled: boolean;
   private readonly expectations = new Map<string, Expectation>();
   private inferred: Evidence | undefined;
+  private sure: readonly AppStyle[] | undefined;
 
   private constructor(
     readonly app: App,
@@ -73,6 +74,14 @@ export class Annotator {
     return files
       .filter((file) => !this.layout.isExcluded(file.path))
       .map((file) => ({ path: file.path, kind: file.kind, annotator: this, expectation }));
+  }
+
+  /**
+   * Inferring options takes a sample of the app's models. A block needs none of that if it is right in each of
+   * these styles: under the gem's defaults, and with every option that could add a row to it.
+   */
+  get sureStyles(): readonly AppStyle[] {
+    return (this.sure ??= (this.isUnsettled ? [{}, EVERYTHING_SHOWN] : [{}]).map((it) => this.styles.given(it)));
   }
 
   styleFor(subject?: Subject, block?: Block): AppStyle {

@@ -1,14 +1,16 @@
 // Holds one file against the block that it should have.
 import { agrees, readsBack } from "../block/compare.js";
 import { differencesBetween } from "../block/differences.js";
+import { needsNoEscape } from "../block/escape.js";
 import { render, wrappersOf, type Rendered } from "../block/render.js";
 import type { Block, Style, Subject } from "../block/subject.js";
-import { findBlocks, mayHoldBlock, type FoundBlock } from "../source/find-blocks.js";
+import { encodeLine } from "../source/encoding.js";
+import { findBlocks, holdsOnly, mayHoldBlock, type FoundBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import { withNewBlock, withoutBlocks, withUpdatedBlock } from "../source/splice.js";
 import { firstDifference, lineAt } from "../util/text.js";
 import type { Annotator, Target } from "./annotator.js";
-import { EVERYTHING_SHOWN } from "./infer/content.js";
+
 import type { Verdict } from "./verdict.js";
 
 export interface Judging {
@@ -31,15 +33,35 @@ function blocksIn(file: SourceFile, annotator: Annotator): FoundBlock[] {
 function isRight(file: SourceFile, [found, second]: readonly FoundBlock[], subject: Subject, style: Style): boolean {
   if (!found || second) return false;
   const agreesWith = (expected: Block) => agrees(found.block, expected, style.traits, file.escapeAt(found.start));
-  return agreesWith(renderAfresh(subject, style)) || agreesWith(render(subject, style, found.block));
+  return agreesWith(renderAfresh(subject, style).block) || agreesWith(render(subject, style, found.block));
+}
+
+interface Fresh {
+  readonly subject: Subject;
+  readonly block: Block;
+  /** As a UTF-8 file holds it, where no line needs an escape. */
+  readonly text: string | undefined;
 }
 
 // A model's files are judged one after another, so each style's last block is all that is worth keeping.
-const lastRendered = new WeakMap<Style, { readonly subject: Subject; readonly block: Block }>();
+const lastRendered = new WeakMap<Style, Fresh>();
 
-function renderAfresh(subject: Subject, style: Style): Block {
-  if (lastRendered.get(style)?.subject !== subject) lastRendered.set(style, { subject, block: render(subject, style) });
-  return lastRendered.get(style)!.block;
+function renderAfresh(subject: Subject, style: Style): Fresh {
+  let fresh = lastRendered.get(style);
+  if (fresh?.subject !== subject) {
+    const block = render(subject, style);
+    const text = needsNoEscape(block.lines) ? encodeLine(`${block.lines.join("\n")}\n`, "UTF-8") : undefined;
+    lastRendered.set(style, (fresh = { subject, block, text }));
+  }
+  return fresh;
+}
+
+/** Nearly every block is exactly what would be written, and need not be read row by row. */
+function isExact({ annotator, expectation }: BlockTarget, file: SourceFile): boolean {
+  return annotator.sureStyles.every((style) => {
+    const { text } = renderAfresh(expectation.subject, style);
+    return text !== undefined && holdsOnly(file, text);
+  });
 }
 
 /** Whether some version of the target's file has the right block. */
@@ -55,16 +77,9 @@ export function renderFor({ annotator, expectation: { subject } }: BlockTarget, 
   return render(subject, annotator.styleFor(subject, existing), existing);
 }
 
-/**
- * Inferring options takes a sample of the app's models. A block needs none of that if it is right under the
- * gem's defaults, and no option could add a row to it.
- */
 function isRightByDefault({ annotator, expectation }: BlockTarget, file: SourceFile, blocks: FoundBlock[]): boolean {
   return (
-    annotator.isUnsettled &&
-    [{}, EVERYTHING_SHOWN].every((evidence) =>
-      isRight(file, blocks, expectation.subject, annotator.styles.given(evidence)),
-    )
+    annotator.isUnsettled && annotator.sureStyles.every((style) => isRight(file, blocks, expectation.subject, style))
   );
 }
 
@@ -113,6 +128,15 @@ export function judge(targets: readonly Target[], judging: Judging): Verdict | "
   }
 
   const file = new SourceFile(bytes, path);
+  const last = claims.at(-1)!;
+  if (judging.force || !isExact(last, file)) return judgeRows(claims, file, judging);
+  const applyTo = (other: Buffer) => transplant(last, other, true, false);
+  return { status: "ok", path, table: last.expectation.subject.tableName, applyTo };
+}
+
+function judgeRows(claims: readonly BlockTarget[], file: SourceFile, judging: Judging): Verdict | "needsInference" {
+  const { annotator } = claims[0]!;
+  const { path, bytes } = file;
   const blocks = blocksIn(file, annotator);
   const isRightAsIs = (claim: BlockTarget) =>
     isRightByDefault(claim, file, blocks) || (!annotator.needsInference && isSatisfiedBy(claim, file, blocks));

@@ -6,13 +6,13 @@ export type NodeType = {
 }[keyof typeof Prism];
 export type NodeOf<Type extends NodeType> = InstanceType<(typeof Prism)[Type]>;
 
-// By name, not instanceof, so that no module has to load Prism's classes in order to be imported.
+/** The name of Prism's class for it. tree.ts makes the nodes, and those classes are never loaded. */
 export function typeOf(node: Node): string {
-  return node.constructor.name;
+  return (node as Node & { type: string }).type;
 }
 
 export function is<Type extends NodeType>(node: unknown, type: Type): node is NodeOf<Type> {
-  return (node as Node | null | undefined)?.constructor.name === type;
+  return (node as { type: string } | null | undefined)?.type === type;
 }
 
 export function startOf(node: Node): number {

@@ -1,5 +1,5 @@
-// Prism serialises comments and errors ahead of the tree. Most files need only those, and building
-// the tree costs several times the parse. package.json pins the Prism version that this layout is from.
+// Prism serialises comments and errors ahead of the tree. package.json pins the Prism version that this layout is from.
+import { Cursor } from "./records.js";
 
 export interface Comment {
   readonly start: number;
@@ -10,66 +10,65 @@ export interface Comment {
 
 export interface Preamble {
   readonly encoding: string;
-  readonly comments: readonly Comment[];
   /** Where `__END__` starts. */
   readonly dataStart: number | undefined;
-  /** Where, in the serialised form, the lists of lines, comments and diagnostics start and end. */
-  readonly listsStart: number;
-  readonly treeStart: number;
   readonly errors: readonly { readonly message: string; readonly offset: number }[];
+  /** Where, in the serialised form, the list of comments and the tree start. */
+  readonly commentsStart: number;
+  readonly treeStart: number;
 }
 
 const SIGNATURE_LENGTH = 9;
 
-export function readPreamble(bytes: Buffer): Preamble {
-  let at = SIGNATURE_LENGTH;
-  const number = () => {
-    let value = 0;
-    for (let shift = 0; ; shift += 7) {
-      const byte = bytes[at++]!;
-      value |= (byte & 0x7f) << shift;
-      if (byte < 0x80) return value;
-    }
-  };
-  const skipNumbers = (count: number) => {
-    for (let left = count; left > 0;) if (bytes[at++]! < 0x80) left--;
-  };
-  const text = () => {
-    const length = number();
-    at += length;
-    return bytes.toString("utf8", at - length, at);
-  };
+function textAt(cursor: Cursor): string {
+  return cursor.bytes.toString("utf8", cursor.skipText(), cursor.at);
+}
 
-  const encoding = text();
-  skipNumbers(1); // first line's number
-  at += 8; // checksum
-  const listsStart = at;
-  skipNumbers(number()); // line offsets
-  const comments: Comment[] = [];
-  for (let left = number(); left > 0; left--) {
-    const isBlock = number() === 1;
-    const start = number();
-    comments.push({ start, end: start + number(), isBlock });
+export function readPreamble(bytes: Buffer): Preamble {
+  const cursor = new Cursor(bytes, SIGNATURE_LENGTH);
+  const encoding = textAt(cursor);
+  cursor.skipNumbers(1); // first line's number
+  cursor.at += 8; // checksum
+  cursor.skipNumbers(cursor.number()); // line offsets
+  const commentsStart = cursor.at;
+  cursor.skipNumbers(cursor.number() * 3);
+  for (let left = cursor.number(); left > 0; left--) {
+    cursor.skipNumbers(1); // a node, then its comments
+    cursor.skipNumbers(cursor.number());
   }
-  for (let left = number(); left > 0; left--) {
-    skipNumbers(1); // a node, then its comments
-    skipNumbers(number());
-  }
-  skipNumbers(number() * 4); // magic comments
-  const dataStart = bytes[at++] ? number() : undefined;
-  if (dataStart !== undefined) skipNumbers(1);
+  cursor.skipNumbers(cursor.number() * 4); // magic comments
+  const dataStart = bytes[cursor.at++] ? cursor.number() : undefined;
+  if (dataStart !== undefined) cursor.skipNumbers(1);
   const errors = [];
-  for (let left = number(); left > 0; left--) {
-    skipNumbers(1); // type
-    errors.push({ message: text(), offset: number() });
-    skipNumbers(1); // length
-    at++; // level
+  for (let left = cursor.number(); left > 0; left--) {
+    cursor.skipNumbers(1); // type
+    errors.push({ message: textAt(cursor), offset: cursor.number() });
+    cursor.skipNumbers(2); // length and level
   }
-  for (let left = number(); left > 0; left--) {
-    skipNumbers(1); // a warning's type, message, location and level
-    const length = number();
-    at += length;
-    skipNumbers(3);
+  for (let left = cursor.number(); left > 0; left--) {
+    cursor.skipNumbers(1); // a warning's type, message, location and level
+    cursor.skipText();
+    cursor.skipNumbers(3);
   }
-  return { encoding, comments, dataStart, errors, listsStart, treeStart: at + 1 };
+  return { encoding, dataStart, errors, commentsStart, treeStart: cursor.at + 1 };
+}
+
+/** Most runs ask this about one of a file's first comments, and need no more of them. */
+export function hasCommentAt(bytes: Buffer, { commentsStart }: Preamble, offset: number): boolean {
+  const cursor = new Cursor(bytes, commentsStart);
+  for (let left = cursor.number(); left > 0; left--) {
+    cursor.skipNumbers(1);
+    if (cursor.number() === offset) return true;
+    cursor.skipNumbers(1);
+  }
+  return false;
+}
+
+export function readComments(bytes: Buffer, { commentsStart }: Preamble): Comment[] {
+  const cursor = new Cursor(bytes, commentsStart);
+  return Array.from({ length: cursor.number() }, () => {
+    const isBlock = cursor.number() === 1;
+    const start = cursor.number();
+    return { start, end: start + cursor.number(), isBlock };
+  });
 }

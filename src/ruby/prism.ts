@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { once } from "../util/collections.js";
+import { readVendorFile } from "../util/libraries.js";
 
 interface PrismExports {
   readonly memory: WebAssembly.Memory;
@@ -16,12 +16,14 @@ interface PrismExports {
 const DEFAULT_OPTIONS = 0;
 const WASI_BAD_DESCRIPTOR = 8;
 
+const readWasm = () => readVendorFile("prism.wasm");
+
 let compiled: WebAssembly.Module | undefined;
 let instance: PrismExports | undefined;
 
 // Prism's own loader imports node:wasi, which prints a warning. Parsing needs no system call, so stubs do.
 function instantiate(): PrismExports {
-  compiled ??= new WebAssembly.Module(readFileSync(join(__dirname, "vendor", "prism.wasm")));
+  compiled ??= new WebAssembly.Module(readWasm());
   const stubs = WebAssembly.Module.imports(compiled).map(({ name }) => [
     name,
     () => (name === "random_get" ? 0 : WASI_BAD_DESCRIPTOR),
@@ -32,9 +34,11 @@ function instantiate(): PrismExports {
   return exports as unknown as PrismExports;
 }
 
-/** Compiles Prism ahead of its first use, for a caller that would otherwise only wait. */
-export function preparePrism(): void {
-  instance ??= instantiate();
+/** Compiles Prism on other threads, ahead of its first use. */
+export const preparePrism = once(async () => usePrism(await WebAssembly.compile(readWasm())));
+
+export function usePrism(prism: WebAssembly.Module): WebAssembly.Module {
+  return (compiled ??= prism);
 }
 
 /** Prism's serialised parse result, or undefined if the source nests too deeply for its stack. */

@@ -60,20 +60,8 @@ export function valueOf(node: Node | null | undefined, depth = 0): Value {
   if (is(node, "TrueNode")) return true;
   if (is(node, "FalseNode")) return false;
   if (is(node, "NilNode")) return null;
-  if (is(node, "IntegerNode")) return integerOf(node);
+  if (is(node, "IntegerNode")) return node.value;
   return compoundOf(node, (child) => valueOf(child, depth + 1));
-}
-
-// Prism's JavaScript reader overflows on words of 2^31 and above, so those are read from the source.
-function integerOf(node: NodeOf<"IntegerNode">): number | bigint {
-  if (node.location.length < 10) return Number(node.value);
-  const text = node.location.slice().replaceAll("_", "");
-  const digits = text
-    .replace(/^[-+]/, "")
-    .replace(/^0d/i, "")
-    .replace(/^0(?=\d)/, "0o");
-  const value = text.startsWith("-") ? -BigInt(digits) : BigInt(digits);
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
 }
 
 function compoundOf(node: Node, inner: (child: Node | null | undefined) => Value): Value {
@@ -96,11 +84,11 @@ function compoundOf(node: Node, inner: (child: Node | null | undefined) => Value
       kind: "range",
       from: node.left && inner(node.left),
       to: node.right && inner(node.right),
-      exclusive: node.isExcludeEnd(),
+      exclusive: node.operatorLoc.slice() === "...",
     };
   }
   if (is(node, "RegularExpressionNode")) {
-    return { kind: "regexp", source: node.unescaped.value, ignoreCase: node.isIgnoreCase() };
+    return { kind: "regexp", source: node.unescaped.value, ignoreCase: node.closingLoc.slice().includes("i") };
   }
   if (is(node, "InterpolatedStringNode")) {
     const parts = node.parts.map((part) => inner(part));

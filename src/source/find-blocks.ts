@@ -17,12 +17,30 @@ export interface FoundBlock {
 
 export const NO_WRAPPERS: Wrappers = { open: [], close: [] };
 
+const MARK = " Schema Info";
+const MARK_BYTES = Buffer.from(MARK);
 const HEADER = new RegExp(String.raw`${HEADER_PATTERN}[ \t]*\r?$`, "gm");
 const COMMENT_LINE = /[ \t]*#[^\n]*\n?/y;
 
 /** A quick test that needs no parse. */
 export function mayHoldBlock(bytes: Buffer): boolean {
-  return bytes.includes(" Schema Info");
+  return bytes.includes(MARK_BYTES);
+}
+
+/**
+ * Whether `text`, which is whole lines from a header on, is the file's only block, with no comment below it.
+ * This is a quick test: where it fails, the file may still hold the same block in another shape.
+ */
+export function holdsOnly(file: SourceFile, text: string): boolean {
+  const mark = file.text.indexOf(MARK);
+  const start = file.lineStart(mark);
+  COMMENT_LINE.lastIndex = start + text.length;
+  return (
+    file.text.slice(start, start + text.length) === text &&
+    !COMMENT_LINE.test(file.text) &&
+    !file.text.includes(MARK, mark + 1) &&
+    file.isCommentAt(start)
+  );
 }
 
 export function findBlocks(file: SourceFile, wrappers: Wrappers = NO_WRAPPERS): FoundBlock[] {

@@ -5,7 +5,7 @@ import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "../util/limits.js";
 import { refuseConflictMarkers, utf16Encoding } from "../util/text.js";
 
 const BOM = "\xEF\xBB\xBF";
-const SKIP_MARK = "# -*- SkipSchemaAnnotations";
+const SKIP_MARK = Buffer.from("# -*- SkipSchemaAnnotations");
 
 export function asksToBeSkipped(bytes: Buffer): boolean {
   return bytes.includes(SKIP_MARK);
@@ -90,7 +90,7 @@ export class SourceFile {
 
   /** Whether the `#` at the start of a line begins a comment, and is not inside a string or a heredoc. */
   isCommentAt(offset: number): boolean {
-    return this.ruby ? this.ruby.comments.some(({ start }) => start === offset) : !this.isInBlockScalar(offset);
+    return this.ruby ? this.ruby.hasCommentAt(offset) : !this.isInBlockScalar(offset);
   }
 
   /** What a line needs in order to stay a comment at this place. */

@@ -20,7 +20,9 @@ export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
 }
 
 export function sortedBy<T>(items: readonly T[], key: (item: T) => string): T[] {
-  return items.toSorted((a, b) => compareText(key(a), key(b)));
+  if (items.length < 2) return items.slice();
+  const keyed = items.map((item) => ({ item, key: key(item) }));
+  return keyed.toSorted((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
 }
 
 export function unique<T>(items: Iterable<T>): T[] {

@@ -1,17 +1,23 @@
 // Each of these takes milliseconds to load, and most commits need few of them, so they load on first use.
-import type * as Deserialize from "@ruby/prism/src/deserialize.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type * as Diff from "diff";
 import type Picomatch from "picomatch";
 import type * as Yaml from "js-yaml";
 import { once } from "./collections.js";
 
 // scripts/build.mjs bundles exactly the names picked here.
-export const prismLibrary = once<Pick<typeof Deserialize, "deserialize">>(() =>
-  require("@ruby/prism/src/deserialize.js"),
-);
+
 export const yamlLibrary = once<
   Pick<typeof Yaml, "loadAll" | "YAMLException" | "CORE_SCHEMA" | "mergeTag" | "defineScalarTag">
 >(() => require("js-yaml"));
 export const diffLibrary = once<Pick<typeof Diff, "structuredPatch">>(() => require("diff"));
 export const globLibrary = once<typeof Picomatch>(() => require("picomatch"));
 export const cryptoLibrary = once<typeof import("node:crypto")>(() => require("node:crypto"));
+export const osLibrary = once<typeof import("node:os")>(() => require("node:os"));
+export const threadsLibrary = once<typeof import("node:worker_threads")>(() => require("node:worker_threads"));
+
+/** A file that the build puts beside the libraries. */
+export function readVendorFile(name: string): Buffer<ArrayBuffer> {
+  return readFileSync(join(__dirname, "vendor", name));
+}

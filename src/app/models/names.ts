@@ -28,22 +28,29 @@ export function meaningsOf(written: string, nesting: readonly string[]): string[
 }
 
 /** Looks into every kind of value, because a constant that is missed here is not loaded when it is evaluated. */
-function constantsIn(value: Value | undefined): string[] {
-  if (typeof value !== "object" || value === null) return [];
-  return isKind(value, "constant") ? [value.name] : (Object.values(value) as Value[]).flatMap(constantsIn);
+function eachConstant(value: Value | undefined, visit: (written: string) => void): void {
+  if (typeof value !== "object" || value === null) return;
+  if (isKind(value, "constant")) visit(value.name);
+  else for (const part of Object.values(value) as Value[]) eachConstant(part, visit);
 }
 
 const references = new WeakMap<readonly Scope[], string[]>();
 
 /** Every full name that reading these scopes could lead to. */
 export function referencesOf(scopes: readonly Scope[]): string[] {
-  let names = references.get(scopes);
-  if (!names) references.set(scopes, (names = [...new Set(scopes.flatMap(referencesOfScope))]));
-  return names;
-}
-
-function referencesOfScope(scope: Scope): string[] {
-  const args = [...scope.directives, ...scope.onInclude].map((directive) => directive.args);
-  const written = constantsIn([scope.superclass ?? null, ...args, ...scope.constants.values()]);
-  return [scope.name, ...written.flatMap((name) => meaningsOf(name, scope.nesting))].flatMap(withNamespaces);
+  const known = references.get(scopes);
+  if (known) return known;
+  const names = new Set<string>();
+  const add = (full: string) => {
+    for (let name = full; name; name = namespaceOf(name)) names.add(name);
+  };
+  for (const { name, nesting, superclass, constants, directives, onInclude } of scopes) {
+    const addMeanings = (written: string) => meaningsOf(written, nesting).forEach(add);
+    add(name);
+    eachConstant(superclass, addMeanings);
+    constants.forEach((value) => eachConstant(value, addMeanings));
+    directives.concat(onInclude).forEach(({ args }) => eachConstant(args, addMeanings));
+  }
+  references.set(scopes, [...names]);
+  return references.get(scopes)!;
 }

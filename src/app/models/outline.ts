@@ -44,20 +44,11 @@ interface Place {
   readonly isSingleton: boolean;
 }
 
-function isReadMethod(name: string): boolean {
-  return CLASS_METHODS.has(name) || name.endsWith("_columns");
-}
-
-function mayBeRead(methodSource: string): boolean {
-  const name = /^def +(?:self\.)?(\w+\??)[\s(;]/.exec(methodSource)?.[1];
-  return name === undefined || name === "included" || isReadMethod(name);
-}
-
 const outlines = new WeakMap<Buffer, readonly Scope[]>();
 
 export function outlineOf(bytes: Buffer, path: string): readonly Scope[] {
   let scopes = outlines.get(bytes);
-  if (!scopes) outlines.set(bytes, (scopes = new Outliner(parseRuby(bytes, path).tree(mayBeRead)).scopes));
+  if (!scopes) outlines.set(bytes, (scopes = new Outliner(parseRuby(bytes, path).tree()).scopes));
   return scopes;
 }
 
@@ -68,8 +59,11 @@ class Outliner {
     this.enter({ name: "", isClass: false, nesting: [], superclass: undefined }, program);
   }
 
-  private enter(head: Pick<Scope, "name" | "isClass" | "nesting" | "superclass">, body: Node | null): void {
-    const scope: Scope = { ...head, constants: new Map(), directives: [], onInclude: [] };
+  private enter(
+    { name, isClass, nesting, superclass }: Pick<Scope, "name" | "isClass" | "nesting" | "superclass">,
+    body: Node | null,
+  ): void {
+    const scope: Scope = { name, isClass, nesting, superclass, constants: new Map(), directives: [], onInclude: [] };
     this.scopes.push(scope);
     this.visitAll(statementsOf(body), { scope, into: scope.directives, isConditional: false, isSingleton: false });
   }
@@ -113,10 +107,13 @@ class Outliner {
   }
 
   private visitDef(node: NodeOf<"DefNode">, place: Place): void {
+    const { name } = node;
+    // The name comes first, because the rest of a method is decoded only when it is looked at.
+    if (name !== "included" && !CLASS_METHODS.has(name) && !name.endsWith("_columns")) return;
     if (!place.isSingleton && !is(node.receiver, "SelfNode")) return;
-    if (node.name === "included")
+    if (name === "included")
       this.visitAll(statementsOf(node.body), { ...place, into: place.scope.onInclude, isSingleton: false });
-    else if (isReadMethod(node.name)) record(place, `def ${node.name}`, [valueOf(onlyStatement(node.body))]);
+    else record(place, `def ${name}`, [valueOf(onlyStatement(node.body))]);
   }
 
   private visitCall(node: NodeOf<"CallNode">, place: Place): void {
@@ -159,7 +156,7 @@ function appended(call: NodeOf<"CallNode">): Value {
 function qualify(written: string, outer: Scope): string {
   if (written.startsWith("::")) return written.slice(2);
   // Inside `module A`, `class A::B` means that same A.
-  const [head, ...rest] = written.split("::");
-  const owner = rest.length > 0 ? outer.nesting.find((name) => name === head || name.endsWith(`::${head}`)) : undefined;
-  return owner ? [owner, ...rest].join("::") : outer.name ? `${outer.name}::${written}` : written;
+  const head = written.slice(0, Math.max(0, written.indexOf("::")));
+  const owner = head && outer.nesting.find((name) => name === head || name.endsWith(`::${head}`));
+  return owner ? owner + written.slice(head.length) : outer.name ? `${outer.name}::${written}` : written;
 }

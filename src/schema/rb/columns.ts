@@ -44,18 +44,27 @@ function readColumn(name: string, type: string, isSql: boolean, options: Stateme
   };
 }
 
+// Statements that share their options differ only in their name: see shapes.ts.
+const columnsByOptions = new WeakMap<Statement["options"], Column>();
+
 /** The columns of one `t.string "a", "b"`, `t.column "a", "type"` or `t.virtual "a", type: :b`. */
 export function readColumns(statement: Statement, dialect: Dialect): Column[] {
+  const twin = columnsByOptions.get(statement.options);
+  if (twin) return [{ ...twin, name: statement.args[0] as string }];
   const options = new StatementOptions(statement, COLUMN_OPTIONS);
   const names = asStrings(statement.args);
   const isSql = statement.name === "column";
   const type = isSql ? names?.pop() : statement.name === "virtual" ? options.text("type") : statement.name;
   if (!names?.length || !type) throw new Unreadable(`unknown statement "${statement.name}" inside create_table`);
-  return names.map((name) => readColumn(name, type, isSql, options, dialect));
+  const columns = names.map((name) => readColumn(name, type, isSql, options, dialect));
+  if (columns.length === 1) columnsByOptions.set(statement.options, columns[0]!);
+  return columns;
 }
 
 /** The key column that `create_table` adds by itself. */
 export function readKeyColumn(create: Statement, name: string, dialect: Dialect): Column {
+  const twin = columnsByOptions.get(create.options);
+  if (twin) return twin;
   const id = create.options.get("id");
   const given = new Map<string, Value>([...create.options].filter(([key]) => OF_KEY.has(key)));
   for (const [key, value] of asOptions(id)) given.set(key, value);
@@ -63,5 +72,13 @@ export function readKeyColumn(create: Statement, name: string, dialect: Dialect)
   const options = new StatementOptions({ name: "create_table", options: given }, COLUMN_OPTIONS);
   const implicit = dialect.adapter !== "sqlite" && dialect.rails.defaultKeyIsBigint ? "bigint" : "integer";
   const type = isKind(id, "hash") ? options.text("type") : typeof id === "string" ? id : undefined;
-  return readColumn(name, type === undefined || type === "primary_key" ? implicit : type, true, options, dialect);
+  const column = readColumn(
+    name,
+    type === undefined || type === "primary_key" ? implicit : type,
+    true,
+    options,
+    dialect,
+  );
+  columnsByOptions.set(create.options, column);
+  return column;
 }

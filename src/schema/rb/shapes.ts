@@ -8,7 +8,9 @@ import { statementFrom, type Statement } from "./statements.js";
 
 // Nothing here can start another kind of string or a comment, nor escape or interpolate inside a string.
 const PLAIN_LINE = /^(?:[\w .,:[\]{}=>|()-]|"[^"\\#]*"(?= *(?:[,\]})]|=>|do |$)))*$/;
+const NAMED_LINE = /^((?: {4}t\.\w+| {2}create_table) ")(\w+)("(?:,.*)?)$/;
 const LONGEST_LINE = 2000;
+const NO_BODY: readonly Statement[] = [];
 
 interface Template {
   readonly name: string;
@@ -17,22 +19,33 @@ interface Template {
 
 export class Shapes {
   private readonly templates = new Map<string, Template | undefined>();
+  private readonly namelessLines = new Map<string, Statement | undefined>();
 
   constructor(private readonly path: string) {}
 
   /** A statement as Rails lays it out, one call a line. Undefined if a line is not a whole call. */
   read(source: string): Statement | undefined {
-    const [head = "", ...rest] = source.trimEnd().split("\n");
-    const body: Statement[] = [];
-    for (const line of rest.slice(0, -1)) {
-      const statement = line ? this.readLine(line, "", []) : null;
-      if (statement === undefined) return undefined;
-      if (statement) body.push(statement);
-    }
-    return this.readLine(head, rest.length > 0 ? "\nend" : "", body);
+    const lines = source.trimEnd().split("\n");
+    const body = lines
+      .slice(1, -1)
+      .filter(Boolean)
+      .map((line) => this.readLine(line, "", NO_BODY));
+    return body.includes(undefined)
+      ? undefined
+      : this.readLine(lines[0]!, lines.length > 1 ? "\nend" : "", body as Statement[]);
   }
 
+  /** Lines that differ only in their first name share their options, which readers can then cache by. */
   private readLine(line: string, ending: string, body: readonly Statement[]): Statement | undefined {
+    const match = NAMED_LINE.exec(line);
+    if (!match) return this.readShape(line, ending, body);
+    const nameless = `${match[1]}a${match[3]}`;
+    const twin = remember(this.namelessLines, nameless, () => this.readShape(nameless, ending, NO_BODY));
+    if (twin?.args[0] !== "a") return this.readShape(line, ending, body);
+    return { name: twin.name, args: twin.args.with(0, match[2]!), options: twin.options, body };
+  }
+
+  private readShape(line: string, ending: string, body: readonly Statement[]): Statement | undefined {
     const strings: string[] = [];
     const isPlain = line.length < LONGEST_LINE && PLAIN_LINE.test(line);
     const shape = isPlain ? line.replace(/"([^"]*)"/g, (_, text: string) => `"${strings.push(text) - 1}"`) : line;

@@ -1,0 +1,189 @@
+// Prism's nodes, each field decoded only when it is read. The package's own reader builds every field of every node,
+// which takes longer than the parse, and most of a model is method bodies that no block depends on.
+import { isUtf8 } from "node:buffer";
+import { getDecoder } from "@ruby/prism/src/decoding.js";
+import type { ProgramNode } from "@ruby/prism/src/nodes.js";
+import { once } from "../util/collections.js";
+import { Cursor, fieldNames, layoutOf, type FieldKind, type Layout } from "./records.js";
+
+const NO_NODE = 0;
+/** Stands before a method's children: two 32-bit lengths that together lead past them, to the method's record. */
+const METHOD_MARK = 255;
+const FORCED_UTF8 = 1 << 2;
+const FORCED_BINARY = 1 << 3;
+
+const defineFields = once(() => {
+  for (const name of fieldNames()) {
+    Object.defineProperty(LazyNode.prototype, name, {
+      get(this: LazyNode) {
+        return this.read(name);
+      },
+    });
+  }
+  return true;
+});
+
+class Tree {
+  readonly root: LazyNode;
+  private readonly pool: number;
+  private readonly names = new Map<number, string>();
+
+  constructor(
+    readonly serialized: Buffer,
+    treeStart: number,
+    readonly source: Buffer,
+    readonly encoding: string,
+  ) {
+    const cursor = new Cursor(serialized, treeStart);
+    this.pool = cursor.uint32();
+    cursor.skipNumbers(1); // the pool's size
+    this.root = this.nodesIn(cursor.at, this.pool)[0]!;
+  }
+
+  /** The outermost nodes among the records in a range. */
+  nodesIn(start: number, end: number): (LazyNode | null)[] {
+    const { serialized } = this;
+    const cursor = new Cursor(serialized, start);
+    const stack: (LazyNode | null)[] = [];
+    let methodStart = 0;
+    while (cursor.at < end) {
+      const byte = serialized[cursor.at++]!;
+      if (byte === NO_NODE) stack.push(null);
+      else if (byte === METHOD_MARK) {
+        const length = cursor.uint32() + cursor.uint32();
+        methodStart = cursor.at;
+        cursor.at += length;
+      } else {
+        const layout = layoutOf(byte);
+        const { at } = cursor;
+        const count = layout.children.length + cursor.skipFields(layout.steps, layout.steps.length);
+        stack.push(new LazyNode(this, layout, at, methodStart || (count > 0 ? stack.splice(-count) : NO_CHILDREN)));
+        methodStart = 0;
+      }
+    }
+    return stack;
+  }
+
+  /** The pool is a list of offsets and lengths. Its first entry has the number 1. */
+  name(number: number): string | null {
+    let name = number === 0 ? null : this.names.get(number);
+    if (name === undefined) {
+      const entry = new Cursor(this.serialized, this.pool + 8 * (number - 1));
+      const start = entry.uint32();
+      this.names.set(number, (name = decode(this.serialized, start, start + entry.uint32(), this.encoding)));
+    }
+    return name;
+  }
+}
+
+const NO_CHILDREN: readonly LazyNode[] = [];
+
+/** Text that is not valid in its encoding has one character for each byte. */
+function decode(bytes: Buffer, start: number, end: number, encoding: string): string {
+  if (encoding === "UTF-8") {
+    const text = bytes.toString("utf8", start, end);
+    if (!text.includes("\uFFFD") || isUtf8(bytes.subarray(start, end))) return text;
+  }
+  try {
+    return getDecoder(encoding, { fatal: true }).decode(bytes.subarray(start, end));
+  } catch {
+    return bytes.toString("latin1", start, end);
+  }
+}
+
+class Location {
+  constructor(
+    private readonly tree: Tree,
+    readonly startOffset: number,
+    readonly length: number,
+  ) {}
+
+  slice(): string {
+    return decode(this.tree.source, this.startOffset, this.startOffset + this.length, this.tree.encoding);
+  }
+}
+
+class LazyNode {
+  readonly type: string;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly layout: Layout,
+    private readonly at: number,
+    /** Its children, with each list spread out; or for a method that nobody has looked into, where they start. */
+    private below: readonly (LazyNode | null)[] | number,
+  ) {
+    this.type = layout.type;
+  }
+
+  compactChildNodes(): LazyNode[] {
+    return this.children().filter((child) => child !== null);
+  }
+
+  read(name: string): unknown {
+    const { fields, kinds, steps, children, hasLists } = this.layout;
+    const field = fields.indexOf(name);
+    if (field !== -1) {
+      const cursor = new Cursor(this.tree.serialized, this.at);
+      cursor.skipFields(steps, field);
+      return this.decodeField(kinds[field]!, cursor);
+    }
+    const parts = this.children();
+    if (!hasLists) return parts[children.indexOf(name)];
+    let first = 0;
+    for (const child of children) {
+      const size = children.length === 1 ? parts.length : this.sizeOf(child);
+      if (child === name) return size === undefined ? parts[first] : parts.slice(first, first + size);
+      first += size ?? 1;
+    }
+    return undefined;
+  }
+
+  private sizeOf(child: string): number | undefined {
+    return this.layout.fields.includes(`${child}Size`) ? (this.read(`${child}Size`) as number) : undefined;
+  }
+
+  private children(): readonly (LazyNode | null)[] {
+    if (typeof this.below === "number") this.below = this.tree.nodesIn(this.below, this.at - 1);
+    return this.below;
+  }
+
+  private decodeField(kind: FieldKind, cursor: Cursor): unknown {
+    const { tree } = this;
+    switch (kind) {
+      case "constant":
+        return tree.name(cursor.number());
+      case "constants":
+        return Array.from({ length: cursor.number() }, () => tree.name(cursor.number()));
+      case "optionalLocation":
+        return cursor.bytes[cursor.at++] ? this.decodeField("location", cursor) : null;
+      case "location":
+        return new Location(tree, cursor.number(), cursor.number());
+      case "string": {
+        const flags = this.read("flags") as number;
+        const encoding = flags & FORCED_BINARY ? "binary" : flags & FORCED_UTF8 ? "UTF-8" : tree.encoding;
+        return { value: decode(cursor.bytes, cursor.skipText(), cursor.at, encoding) };
+      }
+      case "integer":
+        return integerAt(cursor);
+      case "double":
+        return cursor.bytes.readDoubleLE(cursor.at);
+      default:
+        return cursor.number();
+    }
+  }
+}
+
+/** A sign, a count, and that many 32-bit words, the lowest first. */
+function integerAt(cursor: Cursor): number | bigint {
+  const sign = cursor.bytes[cursor.at++] ? -1n : 1n;
+  const words = Array.from({ length: cursor.number() }, () => BigInt(cursor.number()));
+  const value = sign * words.reduceRight((high, word) => (high << 32n) + word, 0n);
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
+/** The nodes have the fields of Prism's classes, and of their methods only `compactChildNodes`. */
+export function readTree(serialized: Buffer, treeStart: number, source: Buffer, encoding: string): ProgramNode {
+  defineFields();
+  return new Tree(serialized, treeStart, source, encoding).root as unknown as ProgramNode;
+}
