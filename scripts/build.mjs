@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { prismLayouts } from "./prism-layouts.mjs";
@@ -46,6 +46,19 @@ const lazyLibraries = {
   },
 };
 
+// esbuild makes a chunk for each set of entry points that reach a file, and each chunk costs half a millisecond to
+// load. With this, every entry point reaches all that the command starts with, which then stays in one chunk.
+const oneCoreChunk = {
+  name: "one-core-chunk",
+  setup(bundler) {
+    const core = JSON.stringify(join(process.cwd(), "src/cli/run.ts"));
+    bundler.onLoad({ filter: /src.(?:index|commands.(?:tracked|occasional)|apply.stage)\.ts$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, "utf8")}import ${core};`,
+      loader: "ts",
+    }));
+  },
+};
+
 // esbuild splits code only as ES modules, and Node starts CommonJS sooner, so each chunk is converted afterwards.
 async function bundleProduct() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -57,7 +70,7 @@ async function bundleProduct() {
     splitting: true,
     write: false,
     define: { SCHEMANOTE_VERSION: JSON.stringify(version) },
-    plugins: [lazyLibraries],
+    plugins: [lazyLibraries, oneCoreChunk],
     alias: { debug: "./scripts/silent-debug.cjs" },
   });
   const asCommonJs = {
@@ -66,7 +79,12 @@ async function bundleProduct() {
     supported: { "dynamic-import": false },
     minify: !process.env.SCHEMANOTE_DEBUG,
   };
-  for (const { path, text } of result.outputFiles) writeFileSync(path, (await transform(text, asCommonJs)).code);
+  // An export is a getter, which would slow every call from one chunk to another. None changes after loading.
+  const plainExports = "module.exports={...module.exports};\n";
+  for (const { path, text } of result.outputFiles) {
+    const { code } = await transform(text, asCommonJs);
+    writeFileSync(path, basename(path).startsWith("chunk-") ? code + plainExports : code);
+  }
   return result;
 }
 

@@ -4,11 +4,12 @@ import { outputWritten, printError } from "./cli/output.js";
 import { RUNNERS } from "./cli/run.js";
 import { tuneEngine } from "./cli/tune-engine.js";
 import { SchemanoteError } from "./errors.js";
+import { beforeCompilingPrism } from "./ruby/prism.js";
 
 async function main(): Promise<number> {
   let format: OutputFormat = "text";
   try {
-    tuneEngine();
+    beforeCompilingPrism(tuneEngine);
     const invocation = parseArguments(process.argv.slice(2));
     format = invocation.format;
     return (await RUNNERS[invocation.command](invocation)) ?? 0;

@@ -1,6 +1,6 @@
 import type { Snapshot } from "../git/snapshot.js";
 import { fingerprint, unique } from "../util/collections.js";
-import { isWithin, joinPath, relativeTo } from "../util/paths.js";
+import { isWithin, joinPath, relativeTo, startingWith } from "../util/paths.js";
 import { configPaths, readConfig, type Config, type Overrides } from "./config/config.js";
 import type { OptionName, Settings } from "./config/options.js";
 import { resolveOptions, type ResolvedOptions } from "./config/resolve.js";
@@ -74,8 +74,7 @@ export class App {
 
   /** What a run that looks at any model is likely to read, so that one git call can fetch it. */
   get likelyPaths(): string[] {
-    const concerns = joinPath(this.root, "app/models/concerns/");
-    const shared = this.snapshot.paths.filter((path) => path.startsWith(concerns));
+    const shared = startingWith(this.snapshot.paths, joinPath(this.root, "app/models/concerns/"));
     return [...this.dumpPaths, joinPath(this.root, "app/models/application_record.rb"), ...shared];
   }
 

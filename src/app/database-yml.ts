@@ -1,6 +1,6 @@
 import { SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
-import { joinPath } from "../util/paths.js";
+import { joinPath, startingWith } from "../util/paths.js";
 import { decodeText } from "../util/text.js";
 import { isMapping } from "../util/yaml.js";
 import { ERB_OUTPUT, readYamlMapping, withoutErb } from "./config/yaml.js";
@@ -27,7 +27,7 @@ const EXAMPLE = /^(?:database[.\w]*\.yml[.\w]*|\w+\.database\.yml)$/;
 export function databaseYmlPath(snapshot: Snapshot, root: string): string | undefined {
   const folder = joinPath(root, "config/");
   if (snapshot.has(`${folder}database.yml`)) return `${folder}database.yml`;
-  const examples = snapshot.paths.filter((path) => path.startsWith(folder) && EXAMPLE.test(path.slice(folder.length)));
+  const examples = startingWith(snapshot.paths, folder).filter((path) => EXAMPLE.test(path.slice(folder.length)));
   return examples.find((path) => /example|sample|template|dist/.test(path.slice(folder.length))) ?? examples[0];
 }
 

@@ -1,14 +1,15 @@
+import type { Runtime } from "../block/subject.js";
 import { attempt, SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { adapterOfDump, railsVersionOfDump, readSchema } from "../schema/read-schema.js";
 import type { Adapter, Dialect, Schema } from "../schema/table.js";
 import { remember } from "../util/collections.js";
-import { joinPath } from "../util/paths.js";
+import { joinPath, startingWith } from "../util/paths.js";
 import type { Config } from "./config/config.js";
 import type { DatabaseEntry, DatabaseYml } from "./database-yml.js";
 import type { Inflector } from "./inflector.js";
 import type { RailsSettings } from "./rails-settings.js";
-import { railsTraitsOf } from "./traits.js";
+import { railsTraitsOf, spacesHashArrows } from "./traits.js";
 
 export interface Database {
   /** As in database.yml, or as the dump's file name suggests. */
@@ -19,6 +20,7 @@ export interface Database {
 export interface Dump {
   readonly schema: Schema;
   readonly dialect: Dialect;
+  readonly runtime: Runtime;
 }
 
 const DUMP = /^(?:(\w+)[_/])?(?:schema\.rb|structure\.sql)$/;
@@ -35,7 +37,7 @@ export const POSTGIS_GEMS = ["activerecord-postgis-adapter", "activerecord-postg
 export function dumpPaths(snapshot: Snapshot, host: string): string[] {
   const folder = joinPath(host, "db/");
   const isDump = (name: string) => DUMP.test(name) && !NOT_A_DUMP.test(name);
-  return snapshot.paths.filter((path) => path.startsWith(folder) && isDump(path.slice(folder.length)));
+  return startingWith(snapshot.paths, folder).filter((path) => isDump(path.slice(folder.length)));
 }
 
 interface Sources {
@@ -138,6 +140,11 @@ export class Databases {
       singularize: (word) => inflector.singularize(word),
       rails: railsTraitsOf(config.railsVersion, railsVersionOfDump(bytes)),
     };
-    return { dialect, schema: readSchema(bytes, path, dialect) };
+    const runtime = {
+      rails: dialect.rails,
+      zoneIsUtc: /^(?:Etc\/)?UTC$/.test(String(this.sources.settings.values.get("time_zone") ?? "UTC")),
+      spacesHashArrows: spacesHashArrows(lockfile.ruby, config.railsVersion),
+    };
+    return { dialect, runtime, schema: readSchema(bytes, path, dialect) };
   }
 }

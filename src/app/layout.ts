@@ -2,7 +2,16 @@
 import { SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { unique } from "../util/collections.js";
-import { isGlob, isWithin, joinPath, matchGlob, parentOf, relativeTo, resolveInside } from "../util/paths.js";
+import {
+  isGlob,
+  isWithin,
+  joinPath,
+  matchGlob,
+  parentOf,
+  relativeTo,
+  resolveInside,
+  startingWith,
+} from "../util/paths.js";
 import type { OptionName } from "./config/options.js";
 import type { ResolvedOptions } from "./config/resolve.js";
 import { OWN_CONFIG } from "./config/schemanote.js";
@@ -42,6 +51,8 @@ export class Layout {
   readonly modelDirs: readonly string[];
   private readonly roots: readonly string[];
   private readonly patterns: readonly Pattern[];
+  /** Those whose folder has any file, which is a few of them in any one app. */
+  private readonly inUse: readonly Pattern[];
   private models: readonly string[] | undefined;
   private excluded: ReadonlySet<string> | undefined;
 
@@ -65,12 +76,17 @@ export class Layout {
       ...pattern,
       parts: pattern.template.split(PLACEHOLDER),
     }));
+    this.inUse = this.patterns.filter(
+      ({ template }) => startingWith(snapshot.paths, template.replace(/[%*?[{].*/s, "")).length > 0,
+    );
   }
 
   /** In the order that the gem visits them. */
   get modelFiles(): readonly string[] {
     return (this.models ??= unique(
-      this.modelDirs.flatMap((folder) => this.snapshot.paths.filter((path) => this.isModelIn(folder, path))),
+      this.modelDirs.flatMap((folder) =>
+        startingWith(this.snapshot.paths, folder).filter((path) => this.isModelIn(folder, path)),
+      ),
     ));
   }
 
@@ -98,7 +114,7 @@ export class Layout {
     };
     const ownRoot = this.traits.staysInOwnRoot ? this.rootOf(modelPath) : undefined;
     const files = new Map<string, RelatedFile>();
-    for (const { template, parts, root, kind } of this.patterns) {
+    for (const { template, parts, root, kind } of this.inUse) {
       if (ownRoot !== undefined && kind !== "additional" && root !== ownRoot) continue;
       let filled = "";
       for (let at = 0; at < parts.length; at++) filled += at % 2 ? values[parts[at]!] : parts[at];
@@ -127,7 +143,7 @@ export class Layout {
   private globbed(glob: string): string[] {
     const prefix = glob.replace(/[*?[{].*/, "");
     const suffix = glob.replace(/.*[*?\]}]\/?/, "");
-    const near = this.snapshot.paths.filter((path) => path.startsWith(prefix) && path.endsWith(suffix));
+    const near = startingWith(this.snapshot.paths, prefix).filter((path) => path.endsWith(suffix));
     return near.length > 0 ? matchGlob(glob, near, this.resolved.origins.get("additional_file_patterns")) : [];
   }
 

@@ -3,7 +3,7 @@ import type { Snapshot } from "../git/snapshot.js";
 import { blockStatements, descendants, is, startOf, type NodeOf } from "../ruby/nodes.js";
 import { parseRuby } from "../ruby/parse.js";
 import { argumentValues, isKind, UNKNOWN, type Value } from "../ruby/values.js";
-import { joinPath } from "../util/paths.js";
+import { joinPath, startingWith } from "../util/paths.js";
 import { lineAt } from "../util/text.js";
 import type { Inflection } from "./inflector.js";
 
@@ -28,15 +28,16 @@ const MENTION = new RegExp(String.raw`^[^#\n]*(?:\.inflections\b|\.(?:${SETTINGS
 /** In the order that Rails loads them. `roots` are the app's, and for an engine also its dummy app's. */
 export function railsSettingsPaths(snapshot: Snapshot, roots: readonly string[]): string[] {
   return roots.flatMap((root) => {
-    const initializers = joinPath(root, "config/initializers/");
+    const filesIn = (folder: string, ending: string) =>
+      startingWith(snapshot.paths, joinPath(root, folder)).filter(
+        (path) => path.endsWith(ending) && !snapshot.isLink(path),
+      );
     const first = ["config/application.rb", "config/inflections.rb", "config/environments/development.rb"];
-    const isSettingsFile = (path: string) =>
-      path.startsWith(initializers)
-        ? path.endsWith(".rb")
-        : path.endsWith("/inflections.rb") && path.startsWith(joinPath(root, "lib/"));
+
     return [
       ...first.map((name) => joinPath(root, name)).filter((path) => snapshot.has(path)),
-      ...snapshot.paths.filter((path) => isSettingsFile(path) && !snapshot.isLink(path)),
+      ...filesIn("config/initializers/", ".rb"),
+      ...filesIn("lib/", "/inflections.rb"),
     ];
   });
 }

@@ -1,9 +1,10 @@
 import { unique } from "../util/collections.js";
-import { isWithin, parentOf } from "../util/paths.js";
+import { baseName, isWithin, joinPath, parentOf, startingWith } from "../util/paths.js";
 import { OWN_CONFIG } from "./config/schemanote.js";
 
 const MARKER =
   /(?:^|\/)(?:db\/(?:schema\.rb|structure\.sql)|config\/application\.rb|(?:\.config\/)?\.annotaterb\.yml|config\/annotaterb\.yml|\.config\/annotaterb\/config\.yml)$/;
+const MARKER_ENDING = /(?:schema\.rb|application\.rb|\.sql|\.yml)$/;
 const DUMMY_APP = /(?:^|\/)(?:spec|test)\/(?:dummy|internal|test_app)\w*$/;
 const THIRD_PARTY = /(?:^|\/)(?:node_modules|vendor\/bundle|vendor\/cache|lib\/generators|lib\/templates)\//;
 
@@ -18,13 +19,13 @@ export function engineOf(root: string): string | undefined {
 
 /** The folder of each Rails app or engine, outermost first. A pack belongs to the app around it. */
 export function findAppRoots(paths: readonly string[]): string[] {
-  const marked = paths
+  const telling = paths.filter((path) => MARKER_ENDING.test(path));
+  const marked = telling
     .filter((path) => MARKER.test(path) && !isThirdParty(path))
     .map((path) => path.replace(MARKER, ""));
-  const hasModels = (root: string) =>
-    paths.some((path) => path.startsWith(root ? `${root}/app/models/` : "app/models/"));
+  const hasModels = (root: string) => startingWith(paths, joinPath(root, "app/models/")).length > 0;
   const engines = marked.flatMap((root) => engineOf(root) ?? []);
-  const configured = paths.filter((path) => path === OWN_CONFIG || path.endsWith(`/${OWN_CONFIG}`)).map(parentOf);
+  const configured = telling.filter((path) => baseName(path) === OWN_CONFIG).map(parentOf);
   const roots = unique([...marked, ...[...engines, ...configured].filter(hasModels)]);
   if (roots.length > 0) return roots.toSorted();
   // With no marker at all, models alone make an app, so that its missing schema gets reported.

@@ -2,7 +2,7 @@
 import type { Column, Index } from "../schema/table.js";
 import { sortedBy } from "../util/collections.js";
 import { squish } from "../util/text.js";
-import { defaultText } from "./defaults/default-text.js";
+import { defaultText, type Defaulted } from "./defaults/default-text.js";
 import type { Previous, Style, Subject } from "./subject.js";
 
 const SHOWN_DEFAULT =
@@ -50,18 +50,20 @@ export function attributesText(
   previous: Previous,
 ): string {
   const { options, traits } = style;
-  const attributes = [
-    shownDefault(column, subject, style, previous),
-    column.unsigned && traits.showsUnsigned && "unsigned",
-    !column.nullable && "not null",
-    isPrimaryKey(column, subject, previous) && "primary key",
-    column.array && "is an Array",
-    column.spatial && `${column.spatial.shape}, ${column.spatial.srid}`,
-    options.simple_indexes && indexMarks(column, indexes, traits.saysUniquelyIndexed),
-    options.show_enums && column.enumType && `enum_type: ${column.enumType}`,
-    options.show_virtual_columns && column.generated && squish(column.generated),
-  ];
-  return attributes.filter(Boolean).join(", ");
+  let text = shownDefault(column, subject, style, previous) ?? "";
+  if (column.unsigned && traits.showsUnsigned) text = plus(text, "unsigned");
+  if (!column.nullable) text = plus(text, "not null");
+  if (isPrimaryKey(column, subject, previous)) text = plus(text, "primary key");
+  if (column.array) text = plus(text, "is an Array");
+  if (column.spatial) text = plus(text, `${column.spatial.shape}, ${column.spatial.srid}`);
+  if (options.simple_indexes) text = plus(text, indexMarks(column, indexes, traits.saysUniquelyIndexed));
+  if (options.show_enums && column.enumType) text = plus(text, `enum_type: ${column.enumType}`);
+  if (options.show_virtual_columns && column.generated) text = plus(text, squish(column.generated));
+  return text;
+}
+
+function plus(list: string, item: string): string {
+  return list && item ? `${list}, ${item}` : list || item;
 }
 
 function shownDefault(column: Column, subject: Subject, style: Style, previous: Previous): string | undefined {
@@ -69,12 +71,7 @@ function shownDefault(column: Column, subject: Subject, style: Style, previous: 
   const { hide_default_column_types: configured } = style.options;
   if ((configured.length > 0 ? configured : style.traits.hiddenDefaultTypes).includes(typeName(column, style)))
     return undefined;
-  const { text, allows } = defaultText(
-    { ...column, default: column.default },
-    subject.attributeOf(column.name),
-    subject.runtime,
-    style,
-  );
+  const { text, allows } = defaultText(column as Defaulted, subject.attributeOf(column.name), subject.runtime, style);
   const existing = SHOWN_DEFAULT.exec(previousRow(previous, column) ?? "")?.[1];
   if (existing === undefined || existing === text || !allows(existing)) return `default(${text})`;
   previous.kept.push(`the default of ${column.name}, which only Ruby can print`);

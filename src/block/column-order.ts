@@ -34,7 +34,7 @@ function classified(
     columns.some((other) => other.name === name.replace(/type$/, "id"));
   const sortKey = ({ name }: Column) => {
     if (name === "id") return "0";
-    if (timestamps.includes(name)) return `2${String(timestamps.lastIndexOf(name)).padStart(6)}`;
+    if (timestamps.includes(name)) return `2${String.fromCharCode(timestamps.lastIndexOf(name))}`;
     return (name.endsWith("_id") || isPolymorphicType(name) ? "3" : "1") + name;
   };
   return sortedBy(columns, sortKey);

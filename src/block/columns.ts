@@ -68,14 +68,8 @@ export function columnRows(
 ): { heading: string[]; rows: Row[] } {
   const { options, traits } = style;
   const { table } = subject;
-  const all = [...table.columns, ...(traits.showsTranslatedColumns ? subject.translatedColumns : [])];
-  const ignored = style.ignoredAmong(all.map(({ name }) => name));
-  const columns = inOrder(
-    all.filter(({ name }) => !ignored.has(name)),
-    options,
-    table,
-    previous,
-  );
+  const all = traits.showsTranslatedColumns ? table.columns.concat(subject.translatedColumns) : table.columns;
+  const columns = inOrder(style.withoutIgnored(all), options, table, previous);
 
   const hasComments = table.columns.some(({ comment }) => comment !== undefined);
   const showsComments = hasComments && options.with_comment && options.with_column_comments;
@@ -92,12 +86,12 @@ export function columnRows(
     };
   });
   const commentsWiden = besideName && (showsComments || (hasComments && traits.hiddenCommentsWiden));
+  const format = formatOf(options);
   const widths = {
     label:
       labelWidth(traits.ignoredColumnsWiden ? all : columns, commentsWiden, traits) + (options.format_rdoc ? 5 : 1),
-    attributes: longest(cells.map(({ attributes }) => lengthOf(attributes))),
+    attributes: besideName && format === "bare" ? 0 : longest(cells.map(({ attributes }) => lengthOf(attributes))),
   };
-  const format = formatOf(options);
   return {
     heading: format === "markdown" ? markdownHeading(widths.label + 6) : [],
     rows: columns.map(({ name }, at) => ({

@@ -3,7 +3,7 @@ import type { Index } from "../schema/table.js";
 import { columnRows, oneLine } from "./columns.js";
 import { RDOC_FOOTER } from "./grammar.js";
 import { sectionRows } from "./sections.js";
-import { formatOf, SECTION_TITLES, type Block, type Previous, type Style, type Subject } from "./subject.js";
+import { formatOf, SECTION_TITLES, type Block, type Previous, type Row, type Style, type Subject } from "./subject.js";
 
 export interface Rendered extends Block {
   /** Without wrappers, and not yet escaped for a file. */
@@ -31,12 +31,15 @@ export function render(subject: Subject, style: Style, existing?: Block): Render
   if (version !== undefined && version !== "0") lines.push(`# Schema version: ${version}`);
   lines.push("#", `# Table name: ${code(tableLabel)}`);
   if (databaseName !== undefined) lines.push(`# Database name: ${code(databaseName)}`);
-  lines.push("#", ...heading, ...rows.flatMap((row) => row.lines));
-  const table = { ...subject.table, indexes };
+  const pushLines = (row: Row) => lines.push(...row.lines);
+  lines.push("#", ...heading);
+  rows.forEach(pushLines);
+  const table = indexes === subject.table.indexes ? subject.table : { ...subject.table, indexes };
   const titles = SECTION_TITLES.filter((title) => {
     const section = sectionRows(title, table, style, previous);
     if (section.length === 0) return false;
-    lines.push("#", `# ${isMarkdown ? "### " : ""}${title}`, "#", ...section.flatMap((row) => row.lines));
+    lines.push("#", `# ${isMarkdown ? "### " : ""}${title}`, "#");
+    section.forEach(pushLines);
     rows.push(...section);
     return true;
   });
@@ -46,7 +49,8 @@ export function render(subject: Subject, style: Style, existing?: Block): Render
 
 function indexesSeen({ table, runtime }: Subject, traits: Style["traits"]): readonly Index[] {
   const { indexes } = table;
-  if (traits.showsUniformOrder || !runtime.rails.foldsUniformOrder) return indexes;
+  const hasOrder = ({ keys }: Index) => typeof keys !== "string" && keys[0]?.order;
+  if (traits.showsUniformOrder || !runtime.rails.foldsUniformOrder || !indexes.some(hasOrder)) return indexes;
   // Rails reports an order that all of an index's columns share as one value, which older gems do not expect.
   return indexes.map((index) => {
     const { keys } = index;

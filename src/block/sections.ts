@@ -9,7 +9,7 @@ interface Item {
   readonly name: string;
   readonly details: string;
   /** Markdown puts the members of an index or a key in a list of their own. */
-  readonly markdown?: { readonly remarks: string; readonly members: readonly string[] };
+  readonly markdown?: { readonly members: readonly string[]; remarks(): string };
 }
 
 const GENERATED_NAME = /^(?:fk|chk|uniq|excl)_rails_[\da-f]{10}$/;
@@ -33,15 +33,16 @@ function indexItem(index: Index, { options, traits }: Style): Item {
     ["USING", detailed && index.using !== "btree" && index.using],
     ["COMMENT", options.show_indexes_comments && index.comment],
   ];
+  const shown = flags.filter((flag) => flag[1]);
   const spell = (keyword: (word: string) => string) =>
-    words(...flags.map(([word, value]) => value && words(keyword(word), value !== true && value)));
+    shown.map(([word, value]) => words(keyword(word), value !== true && value)).join(" ");
   return {
     name: index.name,
     details: words(
       `(${members.join(",")})`,
       spell((word) => word),
     ),
-    markdown: { remarks: spell((word) => `_${word.toLowerCase().replaceAll(" ", "_")}_`), members },
+    markdown: { remarks: () => spell((word) => `_${word.toLowerCase().replaceAll(" ", "_")}_`), members },
   };
 }
 
@@ -49,7 +50,8 @@ function foreignKeyItem(key: ForeignKey, { options, traits }: Style): Item {
   const list = (names: readonly string[]) =>
     traits.showsCompositeKeys ? `[${names.join(", ")}]` : `["${names.join('", "')}"]`;
   const isComposite = key.columns.length > 1;
-  const [from, to] = [key.columns, key.toColumns].map((names) => (isComposite ? list(names) : names[0]));
+  const from = isComposite ? list(key.columns) : key.columns[0];
+  const to = isComposite ? list(key.toColumns) : key.toColumns[0];
   const reference = `${from} => ${key.toTable}${isComposite && traits.showsCompositeKeys ? "" : "."}${to}`;
   const actions = words(
     traits.showsKeyActions && key.onDelete && `ON DELETE => ${key.onDelete}`,
@@ -63,7 +65,7 @@ function foreignKeyItem(key: ForeignKey, { options, traits }: Style): Item {
   return {
     name: isShortened ? "fk_rails_..." : key.name || `${from}`,
     details: words(`(${reference})`, actions),
-    markdown: { remarks: actions && `_${actions}_`, members: [reference] },
+    markdown: { remarks: () => actions && `_${actions}_`, members: [reference] },
   };
 }
 
@@ -144,7 +146,9 @@ const SECTIONS: Readonly<Record<SectionTitle, Section>> = {
 export function sectionRows(section: SectionTitle, table: Table, style: Style, previous: Previous): Row[] {
   const named = (item: Item, source: Named, identity = item.details) =>
     withKnownName(item, source, identity, section, previous);
-  const items = sortedBy(SECTIONS[section](table, style, named, previous) || [], ({ name }) => name);
+  const unsorted = SECTIONS[section](table, style, named, previous);
+  if (!unsorted || unsorted.length === 0) return [];
+  const items = sortedBy(unsorted, ({ name }) => name);
   const width = longest(items.map(({ name }) => lengthOf(name))) + 1;
   const isMarkdown = formatOf(style.options) === "markdown";
   return items.map((item) => ({
@@ -156,8 +160,9 @@ export function sectionRows(section: SectionTitle, table: Table, style: Style, p
 
 function markdownLines({ name, details, markdown }: Item): string[] {
   if (!markdown) return [`# * \`${name}\`: \`${details}\``];
+  const remarks = markdown.remarks();
   return [
-    `# * \`${name}\`${markdown.remarks && ` (${markdown.remarks})`}:`,
+    `# * \`${name}\`${remarks && ` (${remarks})`}:`,
     ...markdown.members.map((member) => `#     * **\`${member}\`**`),
   ];
 }

@@ -30,8 +30,8 @@ export interface Style {
   readonly traits: Traits;
   /** False when no file names the gem's version, so that a block may be by any. */
   readonly gemIsPinned: boolean;
-  /** The names that `ignore_columns` matches. */
-  ignoredAmong(names: readonly string[]): ReadonlySet<string>;
+  /** Leaves out those that `ignore_columns` matches. */
+  withoutIgnored(columns: readonly Column[]): readonly Column[];
 }
 
 export type Format = "bare" | "markdown" | "yard" | "rdoc";

@@ -2,6 +2,8 @@ import type { Traits } from "../app/traits.js";
 
 const NON_ASCII = /[^\0-\x7f]/gu;
 
+const ANY_NON_ASCII = /[^\0-\x7f]/;
+
 const WIDE: Readonly<Record<Traits["widthRule"], RegExp | undefined>> = {
   none: undefined,
   nonAscii: NON_ASCII,
@@ -11,7 +13,7 @@ const WIDE: Readonly<Record<Traits["widthRule"], RegExp | undefined>> = {
 };
 
 export function isAscii(text: string): boolean {
-  return !/[^\0-\x7f]/.test(text);
+  return !ANY_NON_ASCII.test(text);
 }
 
 /** Ruby counts code points, where JavaScript counts UTF-16 units. */

@@ -2,8 +2,7 @@
 import type { FixOptions } from "../api.js";
 import { unlessBroken } from "../errors.js";
 import type { Changes } from "../git/changes.js";
-import { isNearModels, mayMatter, type Entries } from "../git/entries.js";
-import { whileGitRuns } from "../git/repository.js";
+import { mayMatter, type Entries } from "../git/entries.js";
 import { TrackedSnapshot } from "../git/snapshot.js";
 import { WorkingFiles } from "../git/working-tree.js";
 import { openApps, type AppRequest } from "../plan/apps.js";
@@ -11,9 +10,7 @@ import type { Change } from "../plan/past.js";
 import { plan } from "../plan/plan.js";
 import { allowForUnstagedSchema } from "../plan/unstaged-schema.js";
 import type { Verdict } from "../plan/verdict.js";
-import { startParsingAhead } from "../ruby/parse-ahead.js";
-import { preparePrism } from "../ruby/prism.js";
-import { once } from "../util/collections.js";
+import type { ParseAhead } from "../ruby/parse-ahead.js";
 
 import { openAllApps, refuseUnknownPaths } from "./apps.js";
 import type { Workspace } from "./workspace.js";
@@ -23,39 +20,41 @@ interface Tracked {
   readonly changes: Changes;
   /** Only the index has a working tree to go with it. */
   readonly isIndex: boolean;
+  /** The files that the run will probably parse. */
+  readonly likely: readonly string[];
+  readonly parseAhead: ParseAhead | undefined;
+  /** Settles when Prism is compiled, if that has begun. */
+  readonly ready: Promise<void> | undefined;
 }
 
 export async function planTracked(
   workspace: Workspace,
-  { entries, changes, isIndex }: Tracked,
+  { entries, changes, isIndex, likely, parseAhead, ready }: Tracked,
   { all, force }: FixOptions,
 ): Promise<readonly Verdict[]> {
   const { repository, blobs, overrides, paths, progress } = workspace;
   const snapshot = new TrackedSnapshot(entries, blobs);
   const change: Change = {
     paths: new Set([...changes.keys()].filter(mayMatter)),
-    before: once(() => snapshot.before(changes)),
+    before: (only) => snapshot.before(changes, only),
   };
-  // A run reads much the same files each time, so one git call fetches them while Prism compiles.
+  // A run reads much the same files each time, so one git call fetches them.
   const prefetch: AppRequest["prefetch"] = async (apps, setupPaths) => {
-    const near = all && paths.length === 0 ? snapshot.paths.filter((path) => path.endsWith(".rb")) : [...change.paths];
-    const files = near.filter(isNearModels);
-    if (files.length > 0) {
-      const likely = snapshot.idsOf([...setupPaths, ...files, ...apps.flatMap((app) => app.likelyPaths)]);
-      const old = files.flatMap((path) => changes.get(path)?.id ?? []);
-      const [, prism, parseAhead] = await Promise.all([
-        blobs.load([...likely, ...old]),
-        preparePrism(),
-        whileGitRuns(() => startParsingAhead(files.length)),
-      ]);
+    if (likely.length > 0) {
+      const ids = snapshot.idsOf([...setupPaths, ...likely, ...apps.flatMap((app) => app.likelyPaths)]);
+      const old = likely.flatMap((path) => changes.get(path)?.id ?? []);
+      await Promise.all([blobs.load([...ids, ...old]), ready]);
+      // A dump is parsed in pieces, as they are needed.
       parseAhead?.(
-        snapshot.idsOf(files.filter((path) => !path.includes("db/"))).flatMap((id) => blobs.get(id) ?? []),
-        prism,
+        snapshot
+          .idsOf(likely.filter((path) => !path.endsWith("schema.rb")))
+          .map((id) => blobs.get(id))
+          .filter((bytes) => bytes !== undefined),
       );
     }
     await snapshot.load(setupPaths);
   };
-  if (!all) refuseUnknownPaths(workspace, [...snapshot.paths, ...changes.keys()]);
+  if (!all && paths.length > 0) refuseUnknownPaths(workspace, [...snapshot.paths, ...changes.keys()]);
   const annotators = await (all
     ? openAllApps(workspace, snapshot, prefetch)
     : openApps({ snapshot, overrides, near: [...change.paths], prefetch }));

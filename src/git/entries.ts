@@ -11,19 +11,16 @@ export type Entries = ReadonlyMap<string, Entry>;
 
 export const SYMLINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
-const EMPTY_BLOB = /^(?:e69de29bb2d1d6434b8b29ae775ad8c2e48c5391|473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7)/;
+const EMPTY_BLOBS = [
+  "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391",
+  "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813",
+];
 
-/** Only these can hold a block or bear on one. A name that is not UTF-8 could not be written back. */
+// Only these can hold a block or bear on one. A name that is not UTF-8 could not be written back.
+const RELEVANT_PATH = String.raw`[^\0\uFFFD]*(?:\.(?:rb|rake|ya?ml|sql|lock|locked)|Rakefile|\.ya?ml\.\w+)`;
+const MATTERS = new RegExp(`^${RELEVANT_PATH}$`);
 export function mayMatter(path: string): boolean {
-  return (
-    (path.endsWith(".rb") || /(?:\.(?:rake|ya?ml|sql|lock|locked)|Rakefile|\.ya?ml\.\w+)$/.test(path)) &&
-    !path.includes("\uFFFD")
-  );
-}
-
-/** A guess at whether a run will come to parse the file, good enough to get ready early. */
-export function isNearModels(path: string): boolean {
-  return /models\/|factories\/|schema\.rb|structure\.sql/.test(path);
+  return MATTERS.test(path);
 }
 
 export function isUnmerged(entry: Entry | undefined): boolean {
@@ -34,32 +31,29 @@ export function splitRecords(output: string): string[] {
   return output ? output.slice(0, -1).split("\0") : [];
 }
 
-function parseListing(output: string, entryOf: (fields: string) => Entry): Map<string, Entry> {
+/** `fields` is a pattern with four groups: the tag, the mode, the id, and the stage of a conflict. */
+function parseListing(output: string, fields: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  for (const record of splitRecords(output)) {
-    const tab = record.indexOf("\t");
-    const path = record.slice(tab + 1);
-    if (!mayMatter(path)) continue;
-    const entry = entryOf(record.slice(0, tab));
-    if (entry.mode !== SUBMODULE_MODE) entries.set(path, entry);
+  const record = new RegExp(String.raw`${fields}\t(?:(${RELEVANT_PATH})|[^\0]*)\0`, "y");
+  for (let match = record.exec(output); match; match = record.exec(output)) {
+    if (match[5] && match[2] !== SUBMODULE_MODE)
+      entries.set(match[5], { tag: match[4] ? "M" : match[1] || "H", mode: match[2]!, id: match[3]! });
   }
   return entries;
 }
 
 export async function listIndex(repository: Repository, options?: RunOptions): Promise<Map<string, Entry>> {
   // H 100644 8a1218a1024a212bb3db30becd860315f9f3ac52 0\tapp/models/user.rb
-  return parseListing(await repository.text(["ls-files", "--stage", "-v", "-z"], options), (fields) => ({
-    tag: fields.endsWith("0") ? fields.charAt(0) : "M",
-    mode: fields.slice(2, 8),
-    id: fields.slice(9, -2),
-  }));
+  return parseListing(
+    await repository.text(["ls-files", "--stage", "-v", "-z"], options),
+    String.raw`(.) (\d+) (\w+) (?:0|(\d))`,
+  );
 }
 
 /** The index as it would be committed: `git add -N` lists a file as empty, yet leaves it out of the commit. */
 export async function listStaged(repository: Repository): Promise<Entries> {
   const entries = await listIndex(repository);
-  const empty = [...entries.values()].some(({ id }) => EMPTY_BLOB.test(id));
-  if (!empty) return entries;
+  if (!Array.from(entries.values()).some(({ id }) => EMPTY_BLOBS.includes(id))) return entries;
   const args = [
     "diff-files",
     "--ita-invisible-in-index",
@@ -74,11 +68,10 @@ export async function listStaged(repository: Repository): Promise<Entries> {
 
 export async function listCommit(repository: Repository, commit: string): Promise<Entries> {
   // 100644 blob 8a1218a1024a212bb3db30becd860315f9f3ac52\tapp/models/user.rb
-  return parseListing(await repository.text(["ls-tree", "-r", "-z", "--full-tree", commit]), (fields) => ({
-    tag: "H",
-    mode: fields.slice(0, 6),
-    id: fields.slice(fields.lastIndexOf(" ") + 1),
-  }));
+  return parseListing(
+    await repository.text(["ls-tree", "-r", "-z", "--full-tree", commit]),
+    String.raw`()(\d+) \w+ (\w+)()`,
+  );
 }
 
 /** The object ids of a conflict's base, ours and theirs, by path. A side that lacks the file has none. */

@@ -6,6 +6,7 @@ import { isUnmerged, mayMatter, SYMLINK_MODE, type Entries } from "./entries.js"
 
 /** One state of the repository's files: the index, a commit or the working tree. */
 export interface Snapshot {
+  /** Sorted. */
   readonly paths: readonly string[];
   has(path: string): boolean;
   /** A link is read through when it stays inside the repository, and is never written. */
@@ -23,7 +24,7 @@ export class TrackedSnapshot implements Snapshot {
     readonly entries: Entries,
     private readonly blobs: BlobStore,
   ) {
-    this.paths = Array.from(entries.keys());
+    this.paths = Array.from(entries.keys()).toSorted();
   }
 
   has(path: string): boolean {
@@ -50,9 +51,10 @@ export class TrackedSnapshot implements Snapshot {
     return bytes;
   }
 
-  /** The state that `changes` started from, with no further git call. */
-  before(changes: Changes): TrackedSnapshot {
-    const entries = new Map(this.entries);
+  /** The state that `changes` started from, with no further git call. It may lack all but the changed files `only`. */
+  before(changes: Changes, only?: readonly string[]): TrackedSnapshot {
+    const isWhole = !only || only.some((path) => this.isLink(path) || changes.get(path)?.mode === SYMLINK_MODE);
+    const entries = new Map(isWhole ? this.entries : []);
     for (const [path, entry] of changes) {
       if (entry && mayMatter(path)) entries.set(path, entry);
       else entries.delete(path);
@@ -61,7 +63,7 @@ export class TrackedSnapshot implements Snapshot {
   }
 
   idsOf(paths: readonly string[]): string[] {
-    return paths.flatMap((path) => this.entries.get(path)?.id ?? []);
+    return paths.map((path) => this.entries.get(path)?.id).filter((id) => id !== undefined);
   }
 
   private linkTarget(path: string): string | undefined {

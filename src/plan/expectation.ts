@@ -5,7 +5,7 @@ import type { ModelNames } from "../app/layout.js";
 import { ANY_COLUMN } from "../app/models/attributes.js";
 import type { Model } from "../app/models/model.js";
 import { lastPart } from "../app/models/names.js";
-import { spacesHashArrows } from "../app/traits.js";
+
 import { tableNameOf, type Block, type Subject } from "../block/subject.js";
 import type { Column, Table } from "../schema/table.js";
 import { findBlocks } from "../source/find-blocks.js";
@@ -67,7 +67,10 @@ export function expectationOf(app: App, path: string): Expectation {
   const isSettled = !model.connection || model.connection.name !== undefined;
   const subject: Subject = {
     tableName,
-    table: { ...lookup.table, columns, primaryKey: ownKey ?? [] },
+    table:
+      columns === lookup.table.columns && ownKey
+        ? lookup.table
+        : { ...lookup.table, columns, primaryKey: ownKey ?? [] },
     translatedColumns,
     primaryKey: model.primaryKey === "unknown" ? undefined : (model.primaryKey ?? ownKey),
     attributeOf: (column) => model.attributes.get(column) ?? model.attributes.get(ANY_COLUMN),
@@ -76,17 +79,13 @@ export function expectationOf(app: App, path: string): Expectation {
       isOneOfSeveral: app.databases.areSeveral,
     },
     schemaVersion: () => dump.schema.version,
-    runtime: {
-      rails: dump.dialect.rails,
-      zoneIsUtc: /^(?:Etc\/)?UTC$/.test(String(app.rails.values.get("time_zone") ?? "UTC")),
-      spacesHashArrows: spacesHashArrows(app.config.lockfile.ruby, app.config.railsVersion),
-    },
+    runtime: dump.runtime,
   };
   const isSubclass = isStiSubclass(app, model, subject);
   if (isSubclass && (app.configured.options.exclude_sti_subclasses || app.config.traits.alwaysSkipsSti)) {
     return { kind: "leftAlone", reason: "it is an STI subclass, which this app's gem leaves out" };
   }
-  return { ...about, kind: "block", subject, isStiSubclass: isSubclass };
+  return { kind: "block", model, tableName, rule, database, names: about.names, subject, isStiSubclass: isSubclass };
 }
 
 /** Those that its table could be in, likeliest first. */
@@ -135,6 +134,7 @@ function visibleColumns(
 ): readonly Column[] | undefined {
   if (app.configured.options.load_columns_from_schema) return columns;
   if (ignoredColumns === "unknown") return undefined;
+  if (ignoredColumns.length === 0 && !onlyColumns) return columns;
   return columns.filter(({ name }) => (onlyColumns ? onlyColumns.includes(name) : !ignoredColumns.includes(name)));
 }
 

@@ -14,8 +14,8 @@ import { Claims } from "./review.js";
 
 export interface Change {
   readonly paths: ReadonlySet<string>;
-  /** A path's content before the change, once its snapshot is loaded. */
-  before(): Snapshot;
+  /** The files before the change. Where `only` some changed ones are of interest, the rest may be left out. */
+  before(only?: readonly string[]): Snapshot;
 }
 
 /** All of a Ruby file that any block can depend on. */

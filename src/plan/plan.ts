@@ -110,7 +110,7 @@ async function planChange(annotator: Annotator, change: Change, request: Request
   const changed = [...change.paths];
   const touched = changed.filter((path) => app.snapshot.has(path));
   const code = changed.filter((path) => app.mayBearOnModels(path));
-  const redeclared = code.length > 0 ? await redeclaredAmong(code, app.snapshot, change.before()) : [];
+  const redeclared = code.length > 0 ? await redeclaredAmong(code, app.snapshot, change.before(code)) : [];
   const claims = new Claims(annotator);
   const mayAlterSetup = changed.some((path) => app.maySetUp(path));
   const past = redeclared.length > 0 || mayAlterSetup ? await Past.open(annotator, change) : undefined;

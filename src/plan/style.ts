@@ -68,20 +68,20 @@ export class Styles {
 
   private styleOf(evidence: Evidence, traits: Traits): AppStyle {
     const resolved = this.app.options(asSettings(this.app, evidence), traits);
-    return { ...resolved, traits, gemIsPinned: this.app.config.gemIsPinned, ignoredAmong: columnFilter(resolved) };
+    return { ...resolved, traits, gemIsPinned: this.app.config.gemIsPinned, withoutIgnored: columnFilter(resolved) };
   }
 }
 
-function columnFilter({ options, origins }: ResolvedOptions): Style["ignoredAmong"] {
+function columnFilter({ options, origins }: ResolvedOptions): Style["withoutIgnored"] {
   const source = options.ignore_columns;
-  if (!source) return () => new Set();
+  if (!source) return (columns) => columns;
   const place = origins.get("ignore_columns");
   const pattern = toRegExp(source);
   if (!pattern) throw new SchemanoteError(`ignore_columns is not a valid regular expression: ${source}`, place);
   // The time limit costs a thread for each call, and only a pattern that repeats or branches a lot can need it.
   const isPlain = !/[*+?{\\]/.test(pattern.source) && pattern.source.split("(").length < 5;
-  return (names) => {
-    const matching = () => new Set(names.filter((name) => pattern.test(name)));
-    return isPlain ? matching() : withPatternTimeLimit(`ignore_columns (${source})`, place, matching);
+  return (columns) => {
+    const filter = () => columns.filter(({ name }) => !pattern.test(name));
+    return isPlain ? filter() : withPatternTimeLimit(`ignore_columns (${source})`, place, filter);
   };
 }

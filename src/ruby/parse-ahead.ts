@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { osLibrary, threadsLibrary } from "../util/libraries.js";
 import { FREE, TAKEN, type Batch } from "./batch.js";
+import { compiledPrism } from "./prism.js";
 
 /** Below this, the thread takes longer to start than the parsing does. */
 const FEWEST_FILES = 200;
@@ -12,33 +13,27 @@ const ROOM_FOR_EACH_BYTE = 5;
 
 const queued = new WeakMap<Buffer, { readonly batch: Batch; readonly index: number }>();
 
-/** Starts the thread while `count` files are still being read. Call the result with them, first needed first. */
-export function startParsingAhead(
-  count: number,
-): ((sources: readonly Buffer[], prism: WebAssembly.Module) => void) | undefined {
+/** Takes the files, first needed first. */
+export type ParseAhead = (sources: readonly Buffer[]) => void;
+
+/** Starts the thread, which takes about as long as reading `count` files from git. Undefined if it would not pay. */
+export function startParsingAhead(count: number): ParseAhead | undefined {
   if (count < FEWEST_FILES || osLibrary().availableParallelism() < 2) return undefined;
   try {
     const options = { env: {}, execArgv: [], resourceLimits: { stackSizeMb: 1 } };
     const worker = new (threadsLibrary().Worker)(join(__dirname, "parse-worker.js"), options);
     worker.on("error", () => {}).unref();
-    return (sources, prism) =>
-      worker.postMessage(
-        batchOf(
-          sources.filter(({ length }) => length <= LARGEST_FILE),
-          prism,
-        ),
-        [],
-      );
+    return (sources) => worker.postMessage(batchOf(sources.filter(({ length }) => length <= LARGEST_FILE)), []);
   } catch {
     return undefined;
   }
 }
 
-function batchOf(sources: readonly Buffer[], prism: WebAssembly.Module): Batch {
+function batchOf(sources: readonly Buffer[]): Batch {
   const size = sources.reduce((sum, { length }) => sum + length, 0);
   const list = () => new Int32Array(new SharedArrayBuffer(4 * sources.length));
   const batch: Batch = {
-    prism,
+    prism: compiledPrism(),
     input: new Uint8Array(new SharedArrayBuffer(size)),
     inputEnds: list(),
     output: new SharedArrayBuffer(Math.min(size * ROOM_FOR_EACH_BYTE, 2 ** 30)),

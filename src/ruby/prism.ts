@@ -16,29 +16,47 @@ interface PrismExports {
 const DEFAULT_OPTIONS = 0;
 const WASI_BAD_DESCRIPTOR = 8;
 
-const readWasm = () => readVendorFile("prism.wasm");
-
 let compiled: WebAssembly.Module | undefined;
 let instance: PrismExports | undefined;
+let beforeCompiling: ((isInBackground: boolean) => void) | undefined;
+
+export function beforeCompilingPrism(work: typeof beforeCompiling): void {
+  beforeCompiling = work;
+}
+
+function readWasm(isInBackground: boolean): Buffer<ArrayBuffer> {
+  beforeCompiling?.(isInBackground);
+  return readVendorFile("prism.wasm");
+}
+
+export function compiledPrism(): WebAssembly.Module {
+  return (compiled ??= new WebAssembly.Module(readWasm(false)));
+}
+
+export function usePrism(prism: WebAssembly.Module): void {
+  compiled ??= prism;
+}
+
+/** Compiles Prism on another thread, ahead of its first use. If that fails, the first use tries again and says why. */
+export const preparePrism = once(async () => {
+  try {
+    usePrism(await WebAssembly.compile(readWasm(true)));
+  } catch {
+    compiled = undefined;
+  }
+});
 
 // Prism's own loader imports node:wasi, which prints a warning. Parsing needs no system call, so stubs do.
 function instantiate(): PrismExports {
-  compiled ??= new WebAssembly.Module(readWasm());
-  const stubs = WebAssembly.Module.imports(compiled).map(({ name }) => [
+  const prism = compiledPrism();
+  const stubs = WebAssembly.Module.imports(prism).map(({ name }) => [
     name,
     () => (name === "random_get" ? 0 : WASI_BAD_DESCRIPTOR),
   ]);
-  const { exports } = new WebAssembly.Instance(compiled, { wasi_snapshot_preview1: Object.fromEntries(stubs) });
+  const { exports } = new WebAssembly.Instance(prism, { wasi_snapshot_preview1: Object.fromEntries(stubs) });
   const { _initialize: initialize } = exports as unknown as PrismExports;
   initialize();
   return exports as unknown as PrismExports;
-}
-
-/** Compiles Prism on other threads, ahead of its first use. */
-export const preparePrism = once(async () => usePrism(await WebAssembly.compile(readWasm())));
-
-export function usePrism(prism: WebAssembly.Module): WebAssembly.Module {
-  return (compiled ??= prism);
 }
 
 /** Prism's serialised parse result, or undefined if the source nests too deeply for its stack. */

@@ -1,5 +1,7 @@
 // What Active Record would report for a table. Plain data, the same from schema.rb and from structure.sql.
 
+import { unique } from "../util/collections.js";
+
 export type Adapter = "postgresql" | "mysql" | "sqlite";
 
 export interface ColumnType {
@@ -158,6 +160,10 @@ export function emptyTable(): Mutable<Table> {
     enums: [],
     orderIsLost: false,
   };
+}
+
+export function enumTypesOf({ columns }: Table): string[] {
+  return unique(columns.map(({ enumType }) => enumType).filter((name) => name !== undefined));
 }
 
 /** Thrown by a reader for something that could change a table's rows in a way that it does not know. */

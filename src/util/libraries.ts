@@ -14,6 +14,7 @@ export const yamlLibrary = once<
 export const diffLibrary = once<Pick<typeof Diff, "structuredPatch">>(() => require("diff"));
 export const globLibrary = once<typeof Picomatch>(() => require("picomatch"));
 export const cryptoLibrary = once<typeof import("node:crypto")>(() => require("node:crypto"));
+export const v8Library = once<typeof import("node:v8")>(() => require("node:v8"));
 export const osLibrary = once<typeof import("node:os")>(() => require("node:os"));
 export const threadsLibrary = once<typeof import("node:worker_threads")>(() => require("node:worker_threads"));
 

@@ -22,6 +22,20 @@ export function isWithin(folder: string, path: string): boolean {
   return folder === "" || (path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/"));
 }
 
+/** The part of a sorted list that starts with `prefix`. A run would otherwise walk a large app's files many times. */
+export function startingWith(sorted: readonly string[], prefix: string): string[] {
+  const firstFrom = (floor: string) => {
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (sorted[middle]! < floor) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return sorted.slice(firstFrom(prefix), firstFrom(`${prefix}\uFFFF`));
+}
+
 export function relativeTo(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
 }

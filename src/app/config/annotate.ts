@@ -15,10 +15,6 @@ import {
 
 type Pair = readonly [key: Node | undefined, value: Node | null | undefined];
 
-export function isRakeFile(path: string): boolean {
-  return path.endsWith(".rake") || path.endsWith("Rakefile");
-}
-
 /** Undefined if the file does not configure the gem. */
 export function readAnnotateConfig(bytes: Buffer, path: string): Settings | undefined {
   if (!bytes.includes("set_defaults")) return undefined;

@@ -1,10 +1,11 @@
 import type { Snapshot } from "../../git/snapshot.js";
 import { SchemanoteError } from "../../errors.js";
-import { isWithin, joinPath, parentOf } from "../../util/paths.js";
+import { joinPath, parentOf } from "../../util/paths.js";
+import { escapeRegExp } from "../../util/text.js";
 import { lockfilePath, readLockfile, type Lockfile } from "../lockfile.js";
 import { engineOf, isThirdParty } from "../roots.js";
 import { formerTraitsOf, NEWEST, traitsOf, type Gem, type GemName, type Traits } from "../traits.js";
-import { isRakeFile, readAnnotateConfig } from "./annotate.js";
+import { readAnnotateConfig } from "./annotate.js";
 import { ANNOTATERB_CONFIGS, readAnnotaterbConfig } from "./annotaterb.js";
 import type { Settings } from "./options.js";
 import { NO_OWN_CONFIG, OWN_CONFIG, readOwnConfig, type OwnConfig } from "./schemanote.js";
@@ -38,9 +39,10 @@ function ownConfigPath(snapshot: Snapshot, root: string): string | undefined {
 }
 
 function rakeFiles(snapshot: Snapshot, root: string): string[] {
-  const folders = ["lib", "rakelib", "tasks"].map((folder) => joinPath(root, folder));
-  const isOfApp = (path: string) => parentOf(path) === root || folders.some((folder) => isWithin(folder, path));
-  return snapshot.paths.filter((path) => isRakeFile(path) && isOfApp(path) && !isThirdParty(path));
+  const pattern = new RegExp(
+    `^${escapeRegExp(root && `${root}/`)}(?:(?:lib|rakelib|tasks)/.*|[^/]*)(?:\\.rake|Rakefile)$`,
+  );
+  return snapshot.paths.filter((path) => pattern.test(path) && !isThirdParty(path));
 }
 
 /** Every file that `readConfig` may read. */

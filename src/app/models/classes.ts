@@ -26,7 +26,9 @@ export interface RubyClass {
 type DeclaredScope = Extract<Declared, { kind: "scope" }>;
 
 export function ancestryOf(klass: RubyClass | undefined): RubyClass[] {
-  return klass ? [klass, ...ancestryOf(klass.superclass)] : [];
+  const ancestry = [];
+  for (let member = klass; member; member = member.superclass) ancestry.push(member);
+  return ancestry;
 }
 
 function literalStep(name: string, value: Value): Step {
@@ -45,6 +47,7 @@ function literalStep(name: string, value: Value): Step {
 /** Links classes to their superclasses and concerns. */
 export class Classes {
   private readonly linked = new Map<string, RubyClass>();
+  private readonly inherited = new Map<RubyClass, Map<string, Value | undefined>>();
   private readonly linking = new Set<string>();
 
   constructor(readonly declarations: Declarations) {}
@@ -70,8 +73,9 @@ export class Classes {
 
   /** What `self.name = …` or `def self.name` gives on this class itself; undefined if it has neither. */
   ownSetting(klass: RubyClass, name: string, readSetting?: (name: string) => Value | undefined): Value | undefined {
-    const step =
-      klass.steps.findLast((it) => it.name === `def ${name}`) ?? klass.steps.findLast((it) => it.name === `${name}=`);
+    if (klass.steps.length === 0) return undefined;
+    const named = (full: string) => klass.steps.findLast((it) => it.name === full);
+    const step = named(`def ${name}`) ?? named(`${name}=`);
     return step && (step.isConditional ? UNKNOWN : this.argument(klass, step, 0, readSetting));
   }
 
@@ -79,7 +83,14 @@ export class Classes {
   setting(klass: RubyClass | undefined, name: string): Value | undefined {
     if (!klass) return undefined;
     const own = this.ownSetting(klass, name);
-    return own === undefined ? this.setting(klass.superclass, name) : own;
+    const { superclass } = klass;
+    if (own !== undefined || !superclass) return own;
+    // Every model asks the same few things of the same few bases.
+    return remember(
+      remember(this.inherited, superclass, () => new Map()),
+      name,
+      () => this.setting(superclass, name),
+    );
   }
 
   private link({ name, sites }: DeclaredScope): RubyClass {

@@ -1,5 +1,5 @@
 // Finds where a constant is declared, by the file names that Rails' autoloader requires.
-import { unlessBroken } from "../../errors.js";
+import { attempt, SchemanoteError, unlessBroken } from "../../errors.js";
 import type { Snapshot } from "../../git/snapshot.js";
 import type { Value } from "../../ruby/values.js";
 import { append, remember } from "../../util/collections.js";
@@ -29,6 +29,7 @@ export function fileKey(path: string): string {
 export class Declarations {
   private readonly filesByKey = new Map<string, string[]>();
   private readonly filesByName = new Map<string, string[]>();
+  private readonly sitesByPath = new Map<string, Site[] | SchemanoteError>();
   private readonly loaded = new Set<string>();
 
   /** `isModelFile`: such a file counts by its base name alone, because apps collapse folders of models. */
@@ -37,7 +38,7 @@ export class Declarations {
     paths: readonly string[],
     private readonly isModelFile: (path: string) => boolean,
   ) {
-    for (const path of paths) append(this.filesByKey, fileKey(path), path);
+    paths.forEach((path) => append(this.filesByKey, fileKey(path), path));
   }
 
   /** Reads the files and all that they refer to, one batch for each step away from them. */
@@ -83,15 +84,21 @@ export class Declarations {
 
   /** Every scope in the files that may declare one of the names. */
   sitesIn(names: readonly string[], from: string): Site[] {
-    const sites: Site[] = [];
-    const paths = new Set(names.flatMap((name) => this.filesFor(name))).add(from);
-    for (const path of paths) {
+    const paths = new Set<string>();
+    names.forEach((name) => this.filesFor(name).forEach((path) => paths.add(path)));
+    let sites: Site[] = [];
+    paths.add(from).forEach((path) => {
+      const own = this.sitesOf(path);
       // A broken model may be the very file that is needed. Elsewhere it is likelier a template or a namesake.
-      const isNeeded = this.isModelFile(path) && names.some((name) => isNamedFor(path, name));
-      const scopes = isNeeded ? this.outline(path) : this.outlineIfSound(path);
-      for (const scope of scopes ?? []) sites.push({ path, scope });
-    }
+      if (!(own instanceof SchemanoteError)) sites = sites.concat(own);
+      else if (this.isModelFile(path) && names.some((name) => isNamedFor(path, name))) throw own;
+    });
     return sites;
+  }
+
+  private sitesOf(path: string): Site[] | SchemanoteError {
+    const read = () => attempt(() => this.outline(path).map((scope) => ({ path, scope })));
+    return this.loaded.has(path) ? remember(this.sitesByPath, path, read) : read();
   }
 
   private filesFor(name: string): string[] {

@@ -152,6 +152,7 @@ export class Models {
 export function scopeNamedFor(path: string, scopes: readonly Scope[]): Scope | undefined {
   const loosePath = `/${looseName(path)}`;
   const namesakes = scopes.filter(({ name }) => name && loosePath.endsWith(`/${looseName(lastPart(name))}`));
+  if (namesakes.length === 1 && namesakes[0]!.isClass) return namesakes[0];
   const exact = namesakes.filter(({ name }) => loosePath.endsWith(`/${looseName(name)}`));
   return exact.toSorted((a, b) => b.name.length - a.name.length)[0] ?? namesakes.find(({ isClass }) => isClass);
 }

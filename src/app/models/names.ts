@@ -3,10 +3,8 @@ import type { Scope } from "./outline.js";
 
 /** A constant or a path without case and underscores, so that the two match whatever the app's acronyms are. */
 export function looseName(name: string): string {
-  return name
-    .replace(/\.rb$|_/g, "")
-    .replaceAll("::", "/")
-    .toLowerCase();
+  const bare = name.replace(/\.rb$|_/g, "").toLowerCase();
+  return bare.includes("::") ? bare.replaceAll("::", "/") : bare;
 }
 
 export function lastPart(name: string): string {
@@ -19,7 +17,9 @@ export function namespaceOf(name: string): string {
 
 /** `A::B::C` gives `A::B::C`, `A::B` and `A`. */
 export function withNamespaces(name: string): string[] {
-  return name ? [name, ...withNamespaces(namespaceOf(name))] : [];
+  const names = [];
+  for (let outer = name; outer; outer = namespaceOf(outer)) names.push(outer);
+  return names;
 }
 
 /** The full names that a constant could mean where it is written, in the order that Ruby tries them. */
@@ -41,9 +41,7 @@ export function referencesOf(scopes: readonly Scope[]): string[] {
   const known = references.get(scopes);
   if (known) return known;
   const names = new Set<string>();
-  const add = (full: string) => {
-    for (let name = full; name; name = namespaceOf(name)) names.add(name);
-  };
+  const add = (full: string) => withNamespaces(full).forEach((name) => names.add(name));
   for (const { name, nesting, superclass, constants, directives, onInclude } of scopes) {
     const addMeanings = (written: string) => meaningsOf(written, nesting).forEach(add);
     add(name);

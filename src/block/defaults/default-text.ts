@@ -13,7 +13,7 @@ export interface DefaultText {
 }
 
 /** A column with a default in the database. */
-type Defaulted = Column & { readonly default: string };
+export type Defaulted = Column & { readonly default: string };
 
 const KEYWORDS: Readonly<Record<string, string>> = { NilClass: "NULL", TrueClass: "TRUE", FalseClass: "FALSE" };
 const MUTABLE_TYPE = /^(?:jsonb?|hstore|point)$/;
@@ -27,11 +27,11 @@ export function defaultText(
   const { value, isSettled } = valueShown(column, attribute ?? {}, runtime, style);
   const text = quote(value, style);
   if (!isSettled || hasGuess(value)) return { text, allows: () => true };
-  const stored = castDefault(column.default, column, runtime);
-  const label = attribute?.labels && labelOf(column.default, attribute);
   return {
     text,
     allows(other) {
+      const stored = castDefault(column.default, column, runtime);
+      const label = attribute?.labels && labelOf(column.default, attribute);
       // schema.rb has the value, but not how the database spells it: 5 may be "5.0" there.
       if (
         style.traits.defaults === "raw" &&

@@ -1,5 +1,4 @@
-import { unique } from "../../util/collections.js";
-import { emptyTable, Unreadable, type Dialect, type Table } from "../table.js";
+import { emptyTable, enumTypesOf, Unreadable, type Dialect, type Table } from "../table.js";
 import { readColumns, readKeyColumn, TABLE_OPTIONS } from "./columns.js";
 import { CONSTRAINT_READERS } from "./constraints.js";
 import { StatementOptions } from "./options.js";
@@ -41,7 +40,7 @@ export function readTable(
     if (ALTERS_TABLE.test(statement.name)) throw new Unreadable(`${statement.name} changes it after create_table`);
     CONSTRAINT_READERS.get(statement.name.replace(/^add_/, ""))?.(statement.args[1], statement, context);
   }
-  table.enums = unique(table.columns.flatMap(({ enumType }) => enumType ?? [])).flatMap((name) => {
+  table.enums = enumTypesOf(table).flatMap((name) => {
     const labels = enumLabels.get(name);
     return labels ? { name, labels } : [];
   });

@@ -1,5 +1,4 @@
-import { unique } from "../../util/collections.js";
-import { emptyTable, Unreadable, type Column, type Dialect, type Mutable, type Table } from "../table.js";
+import { emptyTable, enumTypesOf, Unreadable, type Column, type Dialect, type Mutable, type Table } from "../table.js";
 import { literalDefault, readColumn, type UserTypes } from "./columns.js";
 import { readConstraint } from "./constraints.js";
 import { Cursor } from "./cursor.js";
@@ -32,7 +31,7 @@ export function readTable(statements: readonly string[], surroundings: Surroundi
     ...index,
     comment: surroundings.indexComments.get(index.name) ?? index.comment,
   }));
-  table.enums = unique(table.columns.flatMap(({ enumType }) => enumType ?? [])).flatMap((name) => {
+  table.enums = enumTypesOf(table).flatMap((name) => {
     const type = surroundings.userTypes.get(name);
     return type && "labels" in type ? { name, labels: type.labels } : [];
   });
