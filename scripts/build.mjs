@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, transform } from "esbuild";
 import { prismLayouts } from "./prism-layouts.mjs";
@@ -22,6 +22,7 @@ const LAZY_LIBRARIES = {
   "js-yaml": { file: "yaml", exports: "loadAll, YAMLException, CORE_SCHEMA, mergeTag, defineScalarTag" },
   diff: { file: "diff", exports: "structuredPatch" },
   picomatch: { file: "picomatch" },
+  picocolors: { file: "picocolors" },
 };
 const PUBLIC_DECLARATIONS = ["index.d.ts", "api.d.ts", "errors.d.ts"];
 
@@ -46,14 +47,28 @@ const lazyLibraries = {
   },
 };
 
+// Every run has to load simple-git, and half of it is methods for git commands that src/git/ runs through `raw`.
+const onlyRawGit = {
+  name: "only-raw-git",
+  setup(bundler) {
+    const unused =
+      /^(?:\w+\.prototype\.(?!raw |env )\w+ = function\(.*\{\n[^]*?^\};|Object\.assign\(\n {2}\w+\.prototype,[^]*?^\);)$/gm;
+    bundler.onLoad({ filter: /simple-git.dist.index\.mjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(unused, ""),
+    }));
+  },
+};
+
 // esbuild makes a chunk for each set of entry points that reach a file, and each chunk costs half a millisecond to
-// load. With this, every entry point reaches all that the command starts with, which then stays in one chunk.
+// load. With this, what the command starts with stays in one chunk, and so does the planner.
 const oneCoreChunk = {
   name: "one-core-chunk",
   setup(bundler) {
-    const core = JSON.stringify(join(process.cwd(), "src/cli/run.ts"));
+    const imports = ["src/cli/run.ts", "src/commands/tracked.ts"].map(
+      (path) => `import ${JSON.stringify(resolve(path))};`,
+    );
     bundler.onLoad({ filter: /src.(?:index|commands.(?:tracked|occasional)|apply.stage)\.ts$/ }, ({ path }) => ({
-      contents: `${readFileSync(path, "utf8")}import ${core};`,
+      contents: readFileSync(path, "utf8") + imports.join(""),
       loader: "ts",
     }));
   },
@@ -70,7 +85,7 @@ async function bundleProduct() {
     splitting: true,
     write: false,
     define: { SCHEMANOTE_VERSION: JSON.stringify(version) },
-    plugins: [lazyLibraries, oneCoreChunk],
+    plugins: [lazyLibraries, oneCoreChunk, onlyRawGit],
     alias: { debug: "./scripts/silent-debug.cjs" },
   });
   const asCommonJs = {

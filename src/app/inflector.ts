@@ -15,8 +15,6 @@ export interface Inflection {
 interface Rule {
   readonly pattern: RegExp;
   readonly replacement: string;
-  /** Where the app wrote it, if it is a pattern that could be slow. */
-  readonly place?: Place;
 }
 
 const rules = (...pairs: [RegExp, string][]): Rule[] =>
@@ -76,6 +74,8 @@ const UNCOUNTABLES = [
 export class Inflector {
   private readonly lists = { plurals: [...PLURALS], singulars: [...SINGULARS] };
   private readonly uncountables = new Set(UNCOUNTABLES);
+  /** Where the app has a pattern that could be slow. */
+  private riskyPlace: Place | undefined;
   private readonly acronyms: string[] = [];
   private readonly plurals = new Map<string, string>();
   private readonly singulars = new Map<string, string>();
@@ -115,8 +115,7 @@ export class Inflector {
       const rule = list.find(({ pattern }) => pattern.test(word));
       return rule ? word.replace(rule.pattern, rule.replacement) : word;
     };
-    const risky = list.find(({ place }) => place);
-    return risky ? withPatternTimeLimit("an inflection rule", risky.place, inflect) : inflect();
+    return this.riskyPlace ? withPatternTimeLimit("an inflection rule", this.riskyPlace, inflect) : inflect();
   }
 
   // A rule that only Ruby could read is passed over. The table is then not found, and the block names it.
@@ -140,7 +139,8 @@ export class Inflector {
     const template = replacement
       .replaceAll("$", "$$$$")
       .replace(/\\(\d)/g, (_, group: string) => (group === "0" ? "$&" : `$${group}`));
-    this.lists[list].unshift({ pattern, replacement: template, ...(/[*+?{]/.test(pattern.source) && { place }) });
+    this.lists[list].unshift({ pattern, replacement: template });
+    if (/[*+?{]/.test(pattern.source)) this.riskyPlace = place;
   }
 
   // An irregular word also matches at the end of a longer one: "salesperson" gives "salespeople".

@@ -29,6 +29,7 @@ export function widthOf(text: string, rule: Traits["widthRule"]): number {
 
 /** Pads by display width. With no room left, the gems cut by code points instead. */
 export function fit(text: string, size: number, rule: Traits["widthRule"] = "none"): string {
+  if (text.length <= size && !ANY_NON_ASCII.test(text)) return text.padEnd(size);
   const padding = size - widthOf(text, rule);
   return padding >= 0 ? text + " ".repeat(padding) : Array.from(text).slice(0, size).join("");
 }

@@ -1,7 +1,7 @@
 import { v8Library } from "../util/libraries.js";
 
 // A run ends long before V8's optimising compilers pay for themselves, and the process even waits for them at exit.
-const FLAGS = "--no-wasm-dynamic-tiering --no-wasm-tier-up --no-opt";
+const FLAGS = "--no-wasm-dynamic-tiering --no-wasm-tier-up --no-opt --no-parallel-scavenge";
 // Prism is compiled whole if another core can do that, and else one function at a time, as each is called.
 const IN_BACKGROUND = "--no-wasm-lazy-compilation --wasm-num-compilation-tasks=1";
 const ON_DEMAND = "--wasm-lazy-validation";

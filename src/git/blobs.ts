@@ -2,6 +2,7 @@ import { unique } from "../util/collections.js";
 import type { Repository } from "./repository.js";
 
 const NEWLINE = 0x0a;
+const ZERO = 0x30;
 
 /** Reads and writes objects in batches. Snapshots share one store, so a blob is read once and is one Buffer. */
 export class BlobStore {
@@ -14,15 +15,15 @@ export class BlobStore {
     const wanted = unique(names).filter((name) => !this.blobs.has(name));
     if (wanted.length === 0) return;
     const input = Buffer.from(`${wanted.join("\n")}\n`);
-    const { stdout } = await this.repository.run(["cat-file", "--batch", "--buffer"], { input });
-    // <id> blob <size>\n<bytes>\n   or   <name> missing\n
+    const { stdout } = await this.repository.run(["cat-file", "--batch=%(objectsize)", "--buffer"], { input });
+    // <size>\n<bytes>\n   or   <name> missing\n
     let at = 0;
     for (const name of wanted) {
-      const headerEnd = stdout.indexOf(NEWLINE, at);
-      const size = Number(stdout.toString("latin1", stdout.lastIndexOf(0x20, headerEnd) + 1, headerEnd));
-      const found = Number.isInteger(size);
-      this.blobs.set(name, found ? stdout.subarray(headerEnd + 1, headerEnd + 1 + size) : undefined);
-      at = headerEnd + (found ? size + 2 : 1);
+      let size = 0;
+      for (; stdout[at]! >= ZERO && stdout[at]! <= ZERO + 9; at++) size = size * 10 + stdout[at]! - ZERO;
+      const found = stdout[at] === NEWLINE;
+      this.blobs.set(name, found ? stdout.subarray(at + 1, at + 1 + size) : undefined);
+      at = found ? at + size + 2 : stdout.indexOf(NEWLINE, at) + 1;
     }
   }
 

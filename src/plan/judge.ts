@@ -122,7 +122,8 @@ export function judge(targets: readonly Target[], judging: Judging): Verdict | "
   if (asksToBeSkipped(bytes)) return undefined;
   const claims = targets.filter(expectsBlock);
   if (claims.length === 0) return judgeWithoutTable(targets, bytes, judging);
-  if (!mayHoldBlock(bytes)) {
+  // Without inferred options, every file that is claimed wants a block.
+  if (annotator.isUnsettled && !mayHoldBlock(bytes)) {
     if (annotator.needsInference) return "needsInference";
     if (!claims.some((claim) => annotator.wantsBlockIn(claim))) return undefined;
   }

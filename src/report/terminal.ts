@@ -1,12 +1,13 @@
-import picocolors from "picocolors";
+import type Picocolors from "picocolors";
+import { colorLibrary } from "../util/libraries.js";
 
-export type Colors = ReturnType<typeof picocolors.createColors>;
+export type Colors = ReturnType<typeof Picocolors.createColors>;
 
 /** picocolors would also colour whenever CI is set, which breaks a diff that is piped to `git apply`. */
 export function colorsFor(stream: { readonly isTTY?: boolean }): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const isForced = FORCE_COLOR ? !/^(?:0|false)$/.test(FORCE_COLOR) : undefined;
-  return picocolors.createColors(!NO_COLOR && (isForced ?? (stream.isTTY === true && TERM !== "dumb")));
+  return colorLibrary().createColors(!NO_COLOR && (isForced ?? (stream.isTTY === true && TERM !== "dumb")));
 }
 
 /** One line that a terminal shows and never obeys. */

@@ -9,6 +9,7 @@ import { Cursor, fieldNames, layoutOf, type FieldKind, type Layout } from "./rec
 const NO_NODE = 0;
 /** Stands before a method's children: two 32-bit lengths that together lead past them, to the method's record. */
 const METHOD_MARK = 255;
+const NON_ASCII = /[\x80-\xff]/;
 const FORCED_UTF8 = 1 << 2;
 const FORCED_BINARY = 1 << 3;
 
@@ -26,7 +27,8 @@ const defineFields = once(() => {
 class Tree {
   readonly root: LazyNode;
   private readonly pool: number;
-  private readonly names = new Map<number, string>();
+  /** The pool, with a character for each byte. */
+  private readonly names: string;
 
   constructor(
     readonly serialized: Buffer,
@@ -36,6 +38,7 @@ class Tree {
   ) {
     const cursor = new Cursor(serialized, treeStart);
     this.pool = cursor.uint32();
+    this.names = serialized.toString("latin1", this.pool);
     cursor.skipNumbers(1); // the pool's size
     this.root = this.nodesIn(cursor.at, this.pool)[0]!;
   }
@@ -66,13 +69,12 @@ class Tree {
 
   /** The pool is a list of offsets and lengths. Its first entry has the number 1. */
   name(number: number): string | null {
-    let name = number === 0 ? null : this.names.get(number);
-    if (name === undefined) {
-      const entry = new Cursor(this.serialized, this.pool + 8 * (number - 1));
-      const start = entry.uint32();
-      this.names.set(number, (name = decode(this.serialized, start, start + entry.uint32(), this.encoding)));
-    }
-    return name;
+    if (number === 0) return null;
+    const entry = new Cursor(this.serialized, this.pool + 8 * (number - 1));
+    const start = entry.uint32();
+    const end = start + entry.uint32();
+    const name = this.names.slice(start - this.pool, end - this.pool);
+    return NON_ASCII.test(name) ? decode(this.serialized, start, end, this.encoding) : name;
   }
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type * as Diff from "diff";
+import type Picocolors from "picocolors";
 import type Picomatch from "picomatch";
 import type * as Yaml from "js-yaml";
 import { once } from "./collections.js";
@@ -13,6 +14,7 @@ export const yamlLibrary = once<
 >(() => require("js-yaml"));
 export const diffLibrary = once<Pick<typeof Diff, "structuredPatch">>(() => require("diff"));
 export const globLibrary = once<typeof Picomatch>(() => require("picomatch"));
+export const colorLibrary = once<typeof Picocolors>(() => require("picocolors"));
 export const cryptoLibrary = once<typeof import("node:crypto")>(() => require("node:crypto"));
 export const v8Library = once<typeof import("node:v8")>(() => require("node:v8"));
 export const osLibrary = once<typeof import("node:os")>(() => require("node:os"));

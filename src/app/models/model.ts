@@ -34,6 +34,7 @@ export class Models {
   private readonly classes: Classes;
   private readonly tableNames: TableNames;
   private readonly byPath = new Map<string, Model | string>();
+  private readonly plainHeirs = new Map<RubyClass, Model>();
 
   constructor(
     readonly declarations: Declarations,
@@ -78,6 +79,14 @@ export class Models {
   }
 
   private describe(klass: RubyClass, path: string, table: TableName): Model {
+    const { name, superclass, steps } = klass;
+    const describe = () => this.describeAfresh(klass, path, table);
+    if (steps.length > 0 || !superclass || superclass.name === name) return describe();
+    // Classes that say nothing of their own differ only in their names.
+    return { ...remember(this.plainHeirs, superclass, describe), path, name, table };
+  }
+
+  private describeAfresh(klass: RubyClass, path: string, table: TableName): Model {
     const ancestry = ancestryOf(klass);
     const parent = ancestry
       .slice(1)

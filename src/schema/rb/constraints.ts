@@ -33,15 +33,26 @@ function namesOf(subject: Value | undefined, statement: Statement): string[] {
 
 function nameOf(options: StatementOptions, kind: string, identifier: string): Named {
   const name = options.text("name");
-  if (name) return { name };
-  return {
-    nameIsGuess: true,
-    // Most blocks shorten the name, and then the hash library need not load.
-    get name() {
-      const digest = cryptoLibrary().createHash("sha256").update(`${identifier}_${kind}`).digest("hex").slice(0, 10);
-      return `${kind === "unique" ? "uniq" : kind}_rails_${digest}`;
-    },
-  };
+  return name ? { name } : new GeneratedName(kind, identifier);
+}
+
+/** Most blocks shorten such a name, and then the hash library need not load. */
+class GeneratedName implements Named {
+  readonly nameIsGuess = true;
+
+  constructor(
+    private readonly kind: string,
+    private readonly identifier: string,
+  ) {}
+
+  get name(): string {
+    const digest = cryptoLibrary()
+      .createHash("sha256")
+      .update(`${this.identifier}_${this.kind}`)
+      .digest("hex")
+      .slice(0, 10);
+    return `${this.kind === "unique" ? "uniq" : this.kind}_rails_${digest}`;
+  }
 }
 
 const index: Reader = (subject, statement, { table, tableName }) => {
@@ -87,14 +98,14 @@ const checkConstraint: Reader = (subject, statement, { table, tableName }) => {
   const options = new StatementOptions(statement, CHECK_OPTIONS);
   const expression = textOf(subject, statement);
   const validated = options.flag("validate") !== false;
-  table.checks.push({ ...nameOf(options, "chk", `${tableName}_${expression}`), expression, validated });
+  table.checks.push(Object.assign(nameOf(options, "chk", `${tableName}_${expression}`), { expression, validated }));
 };
 
 const uniqueConstraint: Reader = (subject, statement, { table, tableName }) => {
   const options = new StatementOptions(statement, UNIQUE_OPTIONS);
   const columns = namesOf(subject, statement);
   const named = nameOf(options, "unique", `${tableName}_${columns.join("_and_")}`);
-  const constraint = { ...named, columns, deferrable: options.deferral() };
+  const constraint = Object.assign(named, { columns, deferrable: options.deferral() });
   table.uniques.push(constraint);
   table.indexes.push(indexBehindUnique(constraint, options.flag("nulls_not_distinct") ?? false));
 };
@@ -102,13 +113,12 @@ const uniqueConstraint: Reader = (subject, statement, { table, tableName }) => {
 const exclusionConstraint: Reader = (subject, statement, { table, tableName }) => {
   const options = new StatementOptions(statement, EXCLUSION_OPTIONS);
   const expression = textOf(subject, statement);
-  const constraint = {
-    ...nameOf(options, "excl", `${tableName}_${expression}`),
+  const constraint = Object.assign(nameOf(options, "excl", `${tableName}_${expression}`), {
     expression,
     using: options.text("using"),
     where: options.text("where"),
     deferrable: options.deferral(),
-  };
+  });
   table.exclusions.push(constraint);
   table.indexes.push(indexBehindExclusion(constraint));
 };
