@@ -3,7 +3,7 @@ import { quotePath } from "../util/paths.js";
 
 function headerName(side: string, path: string): string {
   const name = `${side}/${path}`;
-  return /["\\\p{Cc}]/u.test(name) ? quotePath(name) : Buffer.from(name).toString("latin1");
+  return /["\\\0-\x1f\x7f-\x9f]/.test(name) ? quotePath(name) : Buffer.from(name).toString("latin1");
 }
 
 /** As git writes it. The files are diffed as bytes, so that it applies whatever their encoding. */

@@ -1,6 +1,6 @@
 // Usage: npm run bench -- [--sizes 50,500,5000] [--runs 15] [--no-gem] [--keep FOLDER]
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -17,6 +17,7 @@ const { values } = parseArgs({
   },
 });
 const scratch = values.keep ?? mkdtempSync(join(tmpdir(), "schemanote-bench-"));
+mkdirSync(scratch, { recursive: true });
 const MEMORY_PROBE = join(scratch, "memory.cjs");
 writeFileSync(
   MEMORY_PROBE,

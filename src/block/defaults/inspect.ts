@@ -33,7 +33,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 export function rubyString(text: string): Scalar {
-  const escaped = text.replace(/["\\]|#(?=[{$@])|[\p{Cc}\u2028\u2029]/gu, (character) => {
+  const escaped = text.replace(/["\\]|#(?=[{$@])|[\0-\x1f\x7f-\x9f\u2028\u2029]/g, (character) => {
     if (`"\\#`.includes(character)) return `\\${character}`;
     if (character === "\x7f") return "\\x7F";
     return `\\${ESCAPES[character] ?? `u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`}`;
