@@ -1,3 +1,4 @@
+import { unlessBroken } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { fingerprint, unique } from "../util/collections.js";
 import { isWithin, joinPath, relativeTo, startingWith } from "../util/paths.js";
@@ -143,6 +144,15 @@ export class App {
 
   async loadDumps(): Promise<void> {
     await this.snapshot.load(this.databases.all.map(({ dumpPath }) => dumpPath));
+  }
+
+  /** Reads the primary database's tables before any model asks. A fault is reported when one does. */
+  async readTablesAhead(): Promise<void> {
+    await this.loadDumps();
+    unlessBroken(() => {
+      const { schema } = this.databases.dumpOf(this.databases.primary);
+      for (const name of schema.names()) schema.lookup(name);
+    });
   }
 
   /** A file where a model's base class, concern, namespace or constant could be declared. */

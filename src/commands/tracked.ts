@@ -58,6 +58,8 @@ export async function planTracked(
   const annotators = await (all
     ? openAllApps(workspace, snapshot, prefetch)
     : openApps({ snapshot, overrides, near: [...change.paths], prefetch }));
+  // This gives the second thread its lead.
+  if (parseAhead) await annotators[0]?.app.readTablesAhead();
   let verdicts: readonly Verdict[] = await plan(annotators, {
     paths,
     change,

@@ -115,6 +115,8 @@ export interface Schema {
   readonly path: string;
   readonly version: string | undefined;
   lookup(name: string): Lookup | undefined;
+  /** Of its tables, among others. */
+  names(): Iterable<string>;
   lineOf(name: string): number | undefined;
   /** The dump's text for each table. While it is the same, so is the table. */
   sources(): ReadonlyMap<string, string>;

@@ -41,6 +41,7 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): Sche
     path,
     version,
     lookup: (name) => remember(lookups, name, () => lookup(name)),
+    names: () => bySubject.keys(),
     lineOf: (name) => creation(name)?.line(),
     sources() {
       const shared = fingerprint(enumLabels);

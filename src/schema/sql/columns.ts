@@ -1,3 +1,4 @@
+import { remember } from "../../util/collections.js";
 import { columnTypeOf, parseSqlType } from "../column-types.js";
 import { Unreadable, type Column, type ColumnType, type Mutable, type Table } from "../table.js";
 import { readConstraint } from "./constraints.js";
@@ -43,11 +44,23 @@ export function literalDefault(expression: Cursor): string | undefined {
   return !following && (token?.kind === "string" || token?.kind === "quoted") ? token.value : undefined;
 }
 
+/** By the text of the type. A dump has few of those, and one list of user types. */
+const blankColumns = new WeakMap<UserTypes, Map<string, Column>>();
+
+function blankColumn(written: string, cursor: Cursor, userTypes: UserTypes): Column {
+  if (!blankColumns.has(userTypes)) blankColumns.set(userTypes, new Map());
+  return remember(blankColumns.get(userTypes)!, written, () => ({
+    ...typeOf(written, cursor, userTypes),
+    name: "",
+    nullable: !/serial$/i.test(written),
+  }));
+}
+
 export function readColumn(cursor: Cursor, table: Mutable<Table>, userTypes: UserTypes): Column {
   const name = cursor.name();
   const written = cursor.takeUntil(AFTER_TYPE).text();
   if (!written && cursor.dialect.adapter !== "sqlite") throw new Unreadable(`column ${name} has no type`);
-  const column: Mutable<Column> = { ...typeOf(written, cursor, userTypes), name, nullable: !/serial$/i.test(written) };
+  const column: Mutable<Column> = { ...blankColumn(written, cursor, userTypes), name };
   while (!cursor.done) {
     if (cursor.accept("NOT NULL")) column.nullable = false;
     else if (cursor.accept("DEFAULT")) column.default = literalDefault(cursor.takeUntil(AFTER_DEFAULT));

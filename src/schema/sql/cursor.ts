@@ -26,12 +26,14 @@ export class Cursor {
 
   /** The keyword or symbol that comes next, in upper case; "" for anything else. */
   keyword(ahead = 0): string {
-    const token = this.peek(ahead);
-    return token?.kind === "word" || token?.kind === "symbol" ? token.value.toUpperCase() : "";
+    return this.tokens[this.at + ahead]?.keyword ?? "";
   }
 
   /** Steps over the phrase if it comes next. */
   accept(phrase: string): boolean {
+    const first = this.tokens[this.at]?.keyword;
+    // Most phrases are tried in vain.
+    if (!first || first[0] !== phrase[0]) return false;
     const words = phrase.split(" ");
     if (!words.every((word, ahead) => this.keyword(ahead) === word)) return false;
     this.at += words.length;
@@ -86,14 +88,17 @@ export class Cursor {
 
   /** Takes the rest, split at commas. */
   items(): Cursor[] {
-    const items: Token[][] = this.done ? [] : [[]];
-    for (let brackets = 0; !this.done; this.at++) {
-      const keyword = this.keyword();
+    const { tokens } = this;
+    const items: Cursor[] = [];
+    if (this.done) return items;
+    for (let at = this.at, brackets = 0; at <= tokens.length; at++) {
+      const keyword = tokens[at]?.keyword;
       brackets += keyword === "[" ? 1 : keyword === "]" ? -1 : 0;
-      if (keyword === "," && brackets === 0) items.push([]);
-      else items.at(-1)!.push(this.peek()!);
+      if (keyword !== undefined && (keyword !== "," || brackets !== 0)) continue;
+      items.push(new Cursor(tokens.slice(this.at, at), this.source, this.dialect));
+      this.at = at + 1;
     }
-    return items.map((tokens) => new Cursor(tokens, this.source, this.dialect));
+    return items;
   }
 
   nameList(): string[] {
@@ -106,7 +111,7 @@ export class Cursor {
   text(): string {
     const text = this.done ? "" : this.source.slice(this.peek()!.start, this.tokens.at(-1)!.end);
     const { searchPath } = this.dialect;
-    if (!searchPath.some((schema) => text.includes(`${schema}.`))) return text;
+    if (!text.includes(".") || !searchPath.some((schema) => text.includes(`${schema}.`))) return text;
     return text.replace(
       /'[^']*'|OPERATOR\((\w+)\.([^)]+)\)|(?<![\w."])(\w+)\./g,
       (whole, operatorSchema?: string, operator?: string, schema?: string) =>

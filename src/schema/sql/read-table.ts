@@ -27,10 +27,10 @@ export function readTable(statements: readonly string[], surroundings: Surroundi
   if (surroundings.dialect.adapter !== "sqlite") {
     for (const name of table.primaryKey) changeColumn(table, name, { nullable: false });
   }
-  table.indexes = table.indexes.map((index) => ({
-    ...index,
-    comment: surroundings.indexComments.get(index.name) ?? index.comment,
-  }));
+  table.indexes = table.indexes.map((index) => {
+    const text = surroundings.indexComments.get(index.name);
+    return text === undefined ? index : { ...index, comment: text };
+  });
   table.enums = enumTypesOf(table).flatMap((name) => {
     const type = surroundings.userTypes.get(name);
     return type && "labels" in type ? { name, labels: type.labels } : [];

@@ -42,6 +42,7 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sc
       return latestMigration(text);
     },
     lookup,
+    names: () => tables.keys(),
     lineOf: (name) => (tables.has(shortName(name)) ? lineAt(text, tables.get(shortName(name))![0]) : undefined),
     sources() {
       const shared = fingerprint([userTypes, indexComments, dialect.searchPath]);

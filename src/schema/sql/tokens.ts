@@ -4,12 +4,18 @@ export interface Token {
   readonly kind: "word" | "quoted" | "string" | "symbol" | "group";
   /** Without quotes and escapes. */
   readonly value: string;
+  /** A word or a symbol in upper case; "" for anything else. */
+  readonly keyword: string;
   readonly start: number;
   end: number;
   /** What a group holds between its parentheses. */
   readonly children: Token[];
 }
 
+const SPACE = 0x20;
+const WORD = /[\w\u0080-\uffff][\w$\u0080-\uffff]*/y;
+const QUOTES = "'\"`$";
+const NONE: Token[] = [];
 const DOLLAR_QUOTE = /(?<![\w$])\$(?:[A-Za-z_]\w*)?\$/y;
 const MYSQL_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", b: "\b", "0": "\0", Z: "\x1a" };
 
@@ -52,30 +58,41 @@ function unquote(text: string, start: number, end: number, adapter: Adapter): st
 
 /** One statement as tokens, with each pair of parentheses as a group. */
 export function tokenize(text: string, adapter: Adapter): Token[] {
-  const next = /\s*(?:([\w\u0080-\uffff][\w$\u0080-\uffff]*)|(--|\/\*|['"`$])|(::|\S))/y;
   const top: Token[] = [];
   const open: Token[] = [];
-  for (let match = next.exec(text); match; match = next.exec(text)) {
-    const [, word, opener, symbol] = match;
-    const value = word ?? opener ?? symbol!;
-    const start = next.lastIndex - value.length;
-    const siblings = open.at(-1)?.children ?? top;
-    if (opener) {
-      const end = (next.lastIndex = endOfQuoted(text, start, adapter));
-      if (end === -1) throw new Unreadable("a quote never closes");
-      const kind = opener === "'" || opener === "$" ? "string" : "quoted";
-      if (opener.length === 1)
-        siblings.push({ kind, value: unquote(text, start, end, adapter), start, end, children: [] });
-    } else if (symbol === ")") {
+  let siblings = top;
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + 1;
+    if (text.charCodeAt(start) <= SPACE) continue;
+    WORD.lastIndex = start;
+    const first = WORD.test(text) ? "word" : text.charAt(start);
+    if (first === "word" || (first === ":" && text[end] === ":")) {
+      const value = text.slice(start, (end = first === "word" ? WORD.lastIndex : end + 1));
+      siblings.push({
+        kind: first === "word" ? first : "symbol",
+        value,
+        keyword: value.toUpperCase(),
+        start,
+        end,
+        children: NONE,
+      });
+    } else if (first === "(") {
+      const group: Token = { kind: "group", value: first, keyword: "", start, end, children: [] };
+      siblings.push(group);
+      open.push(group);
+      siblings = group.children;
+    } else if (first === ")") {
       const group = open.pop();
       if (!group) throw new Unreadable("its parentheses do not match");
-      group.end = next.lastIndex;
-    } else {
-      const kind = word ? "word" : symbol === "(" ? "group" : "symbol";
-      const token: Token = { kind, value, start, end: next.lastIndex, children: [] };
-      siblings.push(token);
-      if (kind === "group") open.push(token);
-    }
+      group.end = end;
+      siblings = open.at(-1)?.children ?? top;
+    } else if (QUOTES.includes(first) || text.startsWith("--", start) || text.startsWith("/*", start)) {
+      end = endOfQuoted(text, start, adapter);
+      if (end === -1) throw new Unreadable("a quote never closes");
+      const kind = first === "'" || first === "$" ? "string" : "quoted";
+      if (QUOTES.includes(first))
+        siblings.push({ kind, value: unquote(text, start, end, adapter), keyword: "", start, end, children: NONE });
+    } else siblings.push({ kind: "symbol", value: first, keyword: first, start, end, children: NONE });
   }
   if (open.length > 0) throw new Unreadable("its parentheses do not match");
   return top;
