@@ -11,8 +11,8 @@ export interface Snapshot {
   has(path: string): boolean;
   /** A link is read through when it stays inside the repository, and is never written. */
   isLink(path: string): boolean;
-  /** Reads in one batch. Paths that the snapshot lacks are passed over. */
-  load(paths: readonly string[]): Promise<void>;
+  /** Reads in one batch, and `extra` with it if that takes a git call. Paths that the snapshot lacks are passed over. */
+  load(paths: readonly string[], extra?: readonly string[]): Promise<void>;
   /** The bytes of a loaded path. The same content is the same Buffer, so parsers cache by it. */
   read(path: string): Buffer;
 }
@@ -35,8 +35,9 @@ export class TrackedSnapshot implements Snapshot {
     return this.entries.get(path)?.mode === SYMLINK_MODE;
   }
 
-  async load(paths: readonly string[]): Promise<void> {
-    await this.blobs.load(this.idsOf(paths));
+  async load(paths: readonly string[], extra: readonly string[] = []): Promise<void> {
+    const ids = this.idsOf(paths).filter((id) => !this.blobs.get(id));
+    if (ids.length > 0) await this.blobs.load(ids.concat(this.idsOf(extra)));
     const links = paths.filter((path) => this.isLink(path));
     await this.blobs.load(this.idsOf(links.flatMap((path) => this.linkTarget(path) ?? [])));
   }
@@ -79,7 +80,7 @@ export function withContents(snapshot: Snapshot, contents: ReadonlyMap<string, B
     paths: snapshot.paths,
     has: (path) => snapshot.has(path),
     isLink: (path) => snapshot.isLink(path),
-    load: (paths) => snapshot.load(paths),
+    load: (paths, extra) => snapshot.load(paths, extra),
     read: (path) => contents.get(path) ?? snapshot.read(path),
   };
 }

@@ -2,11 +2,11 @@ import type { App } from "../app/app.js";
 import { OPTION_NAMES } from "../app/config/options.js";
 import { FILE_KINDS } from "../app/file-kinds.js";
 import type { Layout } from "../app/layout.js";
-import type { Block, Subject } from "../block/subject.js";
+import type { Block, Format, Subject } from "../block/subject.js";
 import type { Placement } from "../source/placement.js";
 import { remember } from "../util/collections.js";
 import { expectationOf, type Expectation } from "./expectation.js";
-import { EVERYTHING_SHOWN, evidenceIn } from "./infer/content.js";
+import { EVERYTHING_SHOWN, evidenceIn, inFormat } from "./infer/content.js";
 import { inferFolders, inferOptions } from "./infer/sample.js";
 import { asSettings, Styles, type AppStyle, type Evidence } from "./style.js";
 
@@ -27,7 +27,7 @@ export class Annotator {
   readonly isUnsettled: boolean;
   private readonly expectations = new Map<string, Expectation>();
   private inferred: Evidence | undefined;
-  private sure: readonly AppStyle[] | undefined;
+  private readonly sure = new Map<Format, readonly AppStyle[]>();
 
   private constructor(
     readonly app: App,
@@ -80,8 +80,11 @@ export class Annotator {
    * Inferring options takes a sample of the app's models. A block needs none of that if it is right in each of
    * these styles: under the gem's defaults, and with every option that could add a row to it.
    */
-  get sureStyles(): readonly AppStyle[] {
-    return (this.sure ??= (this.isUnsettled ? [{}, EVERYTHING_SHOWN] : [{}]).map((it) => this.styles.given(it)));
+  sureStyles(format: Format): readonly AppStyle[] {
+    const extras = this.isUnsettled ? [{}, EVERYTHING_SHOWN] : [{}];
+    return remember(this.sure, format, () =>
+      extras.map((extra) => this.styles.given({ ...inFormat(format), ...extra })),
+    );
   }
 
   styleFor(subject?: Subject, block?: Block): AppStyle {

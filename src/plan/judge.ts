@@ -58,7 +58,7 @@ function renderAfresh(subject: Subject, style: Style): Fresh {
 
 /** Nearly every block is exactly what would be written, and need not be read row by row. */
 function isExact({ annotator, expectation }: BlockTarget, file: SourceFile): boolean {
-  return annotator.sureStyles.every((style) => {
+  return annotator.sureStyles("bare").every((style) => {
     const { text } = renderAfresh(expectation.subject, style);
     return text !== undefined && holdsOnly(file, text);
   });
@@ -79,7 +79,10 @@ export function renderFor({ annotator, expectation: { subject } }: BlockTarget, 
 
 function isRightByDefault({ annotator, expectation }: BlockTarget, file: SourceFile, blocks: FoundBlock[]): boolean {
   return (
-    annotator.isUnsettled && annotator.sureStyles.every((style) => isRight(file, blocks, expectation.subject, style))
+    annotator.isUnsettled &&
+    annotator
+      .sureStyles(blocks[0]?.block.format ?? "bare")
+      .every((style) => isRight(file, blocks, expectation.subject, style))
   );
 }
 

@@ -102,7 +102,7 @@ export class Search {
 
   private refersTo(path: string, keys: ReadonlySet<string>): boolean {
     const scopes = this.app.models.declarations.outlineIfSound(path) ?? [];
-    return referencesOf(scopes).some((name) => keys.has(looseName(lastPart(name))));
+    return scopes.flatMap(referencesOf).some((name) => keys.has(looseName(lastPart(name))));
   }
 
   private textOf(path: string): string {

@@ -1,11 +1,10 @@
 // Mutates one file of a recorded app at a time, for a bounded time.
 // Usage: npm run test:fuzz -- [--seconds 60] [--seed N]
-import { cpSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
-import { buildSync } from "esbuild";
+import { loadBundled } from "../support/bundle.mjs";
 import { PROJECT } from "../support/repo.mjs";
 
 const { values } = parseArgs({
@@ -13,14 +12,7 @@ const { values } = parseArgs({
 });
 const SLOW_MS = 3000;
 const scratch = mkdtempSync(join(tmpdir(), "schemanote-fuzz-"));
-cpSync(join(PROJECT, "dist/vendor"), join(scratch, "vendor"), { recursive: true });
-buildSync({
-  entryPoints: [join(PROJECT, "test/fuzz/readers.mjs")],
-  bundle: true,
-  platform: "node",
-  outfile: join(scratch, "readers.cjs"),
-});
-const { exercise } = createRequire(import.meta.url)(join(scratch, "readers.cjs"));
+const { exercise } = loadBundled("test/fuzz/readers.mjs", scratch);
 
 const EXTRAS = {
   "config/database.yml":

@@ -49,3 +49,18 @@ test("a staged model's constants are read from their files, wherever they stand 
   repo.stage({ [USER]: BLOCK + model("User", "attribute :name, default: -> { User::Kind.name }") });
   expect(repo.statuses()).toEqual({ [USER]: "ok" });
 });
+
+test("a long chain of base classes takes no more git calls than a short one", () => {
+  const callsFor = (length) => {
+    const chain = Array.from({ length }, (_, at) => [
+      `app/models/base${at}.rb`,
+      model(`Base${at}`, "self.abstract_class = true", at > 0 ? `Base${at - 1}` : "ApplicationRecord"),
+    ]);
+    const repo = app({ ...Object.fromEntries(chain), [USER]: BLOCK + model("User", "", `Base${length - 1}`) });
+    repo.stage({ [USER]: (text) => `${text}# More.\n` });
+    repo.env = { ...repo.env, GIT_TRACE: repo.path(".git/trace") };
+    expect(repo.statuses()).toEqual({ [USER]: "ok" });
+    return repo.read(".git/trace").match(/built-in: git/g).length;
+  };
+  expect([callsFor(3), callsFor(20)]).toEqual([5, 5]);
+});

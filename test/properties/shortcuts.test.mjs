@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { readPlainYaml } from "../../src/util/plain-yaml.ts";
 import { readAnyYaml } from "../../src/util/yaml.ts";
-import { app, generated, lockfile, model, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
+import { app, BLOCK, generated, lockfile, model, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
 import { SEED, tableLines } from "./arbitraries.mjs";
 
 const runs = (numRuns) => ({
@@ -158,18 +158,41 @@ test("the plain YAML reader gives the library's result whenever it gives one", (
   expect(answers).toBe(3000);
 });
 
-test("cutting out method bodies loses no class method that a block depends on", () => {
-  // Offsets and lengths pass through 255, the byte that marks a body.
-  const filler = (size) => `def run\n    "${"x".repeat(size)}\\xFF"\n    255\n  end\n  `;
-  const files = Array.from({ length: 300 }, (_, at) => [
-    `app/models/m${at}.rb`,
-    model(
-      `M${at}`,
-      `${filler(at)}def self.table_name\n    "users"\n  end\n  ${filler(1)}self.ignored_columns = %w[name]`,
-    ),
-  ]);
-  const repo = generated(Object.fromEntries(files));
-  expect(new Set(files.map(([path]) => repo.read(path).split("class")[0]))).toEqual(
-    new Set(["# == Schema Information\n#\n# Table name: users\n#\n#  id :bigint           not null, primary key\n#\n"]),
+test("a block that is exactly right gets the verdict that reading its rows gives", () => {
+  const text = fc.constantFrom("", "\n", "# Note.\n", "#  extra :string\n", "#\n", "x = 1\n", BLOCK);
+  const wrapping = fc.constantFrom(["", ""], ["", ""], ["=begin\n", "=end\n"], ["<<A\n", "A\n"], ["__END__\n", ""]);
+  const files = fc.sample(fc.tuple(text, wrapping, text, text), runs(80));
+  // A trailing space is no drift, and rules the shortcut out.
+  const [exact, spaced] = [BLOCK, BLOCK.replace("users", "users ")].map((block) =>
+    app(
+      Object.fromEntries(
+        files.map(([above, [open, close], below, last], at) => [
+          `app/models/m${at}.rb`,
+          model(`M${at}`, "", "User") + above + open + block + below + close + last,
+        ]),
+      ),
+    ).statuses("--all"),
   );
+  expect(exact).toEqual(spaced);
+  expect(new Set(Object.values(exact))).toEqual(new Set(["ok", "stale", "missing"]));
+});
+
+test("parsing ahead on a second thread changes no finding", () => {
+  const sources = [
+    (name) => BLOCK + model(name, "", "User"),
+    (name) => BLOCK + model(name, "self.ignored_columns = %w[name]", "User"),
+    (name) => Buffer.from(`# encoding: Shift_JIS\n${model(name, 'self.table_name = "\x95\x5c"')}`, "latin1"),
+    (name) => model(name, "def broken(", "User"),
+    (name) => model(name, `${"[".repeat(200)}${"]".repeat(200)}`, "User"),
+  ];
+  const repo = app(
+    Object.fromEntries(
+      Array.from({ length: 1000 }, (_, at) => [`app/models/m${at}.rb`, sources[at % 50 < 5 ? at % 5 : 0](`M${at}`)]),
+    ),
+  );
+  // A run over a path has no second thread.
+  const [ahead, alone] = [repo.json("--all"), repo.json("--all", "app")];
+  expect(ahead).toEqual(alone);
+  expect(ahead.summary).toEqual({ ok: 922, stale: 20, skipped: 20, error: 40 });
+  expect(ahead.files.find(({ status }) => status === "skipped").table).toBe("表");
 });

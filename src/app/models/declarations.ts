@@ -4,8 +4,9 @@ import type { Snapshot } from "../../git/snapshot.js";
 import type { Value } from "../../ruby/values.js";
 import { append, remember } from "../../util/collections.js";
 import { baseName, parentOf } from "../../util/paths.js";
-import { lastPart, looseName, meaningsOf, namespaceOf, referencesOf, withNamespaces } from "./names.js";
+import { lastPart, looseName, meaningsOf, namespaceOf, withNamespaces } from "./names.js";
 import { outlineOf, type Scope } from "./outline.js";
+import { Trail } from "./trail.js";
 
 /** A scope, and the file that it is in: a constant may also be declared beside its use. */
 export interface Site {
@@ -30,29 +31,32 @@ export class Declarations {
   private readonly filesByKey = new Map<string, string[]>();
   private readonly filesByName = new Map<string, string[]>();
   private readonly sitesByPath = new Map<string, Site[] | SchemanoteError>();
+  private readonly trail = new Trail();
   private readonly loaded = new Set<string>();
 
   /** `isModelFile`: such a file counts by its base name alone, because apps collapse folders of models. */
   constructor(
     private readonly snapshot: Snapshot,
-    paths: readonly string[],
+    private readonly paths: readonly string[],
     private readonly isModelFile: (path: string) => boolean,
   ) {
     paths.forEach((path) => append(this.filesByKey, fileKey(path), path));
   }
 
-  /** Reads the files and all that they refer to, one batch for each step away from them. */
+  /** Reads the files and all that they refer to, one step away from them at a time. */
   async load(paths: readonly string[], onRead?: () => void): Promise<void> {
     const asked = new Set(paths);
-    for (let wave = paths.filter((path) => !this.loaded.has(path)); wave.length > 0;) {
+    for (let wave = paths.filter((path) => !this.loaded.has(path)), step = 0; wave.length > 0; step++) {
       for (const path of wave) this.loaded.add(path);
-      await this.snapshot.load(wave);
-      const names = new Set<string>();
+      // A trail that still needs git after one step may go on for many, so that call fetches all it could lead to.
+      await this.snapshot.load(wave, step > 1 ? this.paths : []);
+      const next = new Set<string>();
+      const follow = (name: string) => this.filesFor(name).forEach((path) => next.add(path));
       for (const path of wave) {
-        for (const name of referencesOf(this.outlineIfSound(path) ?? [])) names.add(name);
+        this.outlineIfSound(path)?.forEach((scope) => this.trail.enter(scope, fileKey(path), follow));
         if (asked.has(path)) onRead?.();
       }
-      wave = [...new Set([...names].flatMap((name) => this.filesFor(name)))].filter((path) => !this.loaded.has(path));
+      wave = [...next].filter((path) => !this.loaded.has(path));
     }
   }
 

@@ -34,21 +34,24 @@ function eachConstant(value: Value | undefined, visit: (written: string) => void
   else for (const part of Object.values(value) as Value[]) eachConstant(part, visit);
 }
 
-const references = new WeakMap<readonly Scope[], string[]>();
+function namesIn(values: readonly (Value | undefined)[], { nesting }: Scope, names: string[]): string[] {
+  const addMeanings = (written: string) =>
+    meaningsOf(written, nesting).forEach((meaning) => names.push(...withNamespaces(meaning)));
+  values.forEach((value) => eachConstant(value, addMeanings));
+  return names;
+}
 
-/** Every full name that reading these scopes could lead to. */
-export function referencesOf(scopes: readonly Scope[]): string[] {
-  const known = references.get(scopes);
-  if (known) return known;
-  const names = new Set<string>();
-  const add = (full: string) => withNamespaces(full).forEach((name) => names.add(name));
-  for (const { name, nesting, superclass, constants, directives, onInclude } of scopes) {
-    const addMeanings = (written: string) => meaningsOf(written, nesting).forEach(add);
-    add(name);
-    eachConstant(superclass, addMeanings);
-    constants.forEach((value) => eachConstant(value, addMeanings));
-    directives.concat(onInclude).forEach(({ args }) => eachConstant(args, addMeanings));
-  }
-  references.set(scopes, [...names]);
-  return references.get(scopes)!;
+/** Every full name that a scope's own name, superclass and directives could lead to. */
+export function directReferencesOf(scope: Scope): string[] {
+  const args = scope.directives.concat(scope.onInclude).map((directive) => directive.args);
+  return namesIn([scope.superclass, args], scope, withNamespaces(scope.name));
+}
+
+/** Every full name that evaluating one of the scope's constants could lead to. */
+export function referencesOfConstant(value: Value, scope: Scope): string[] {
+  return namesIn([value], scope, []);
+}
+
+export function referencesOf(scope: Scope): string[] {
+  return directReferencesOf(scope).concat(referencesOfConstant([...scope.constants.values()], scope));
 }

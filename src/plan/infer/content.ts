@@ -60,7 +60,7 @@ const TRIALS: readonly (readonly [votes: number, ...Evidence[]])[] = [
   ],
 ];
 
-function inFormat(format: Format): Evidence {
+export function inFormat(format: Format): Evidence {
   return { format_markdown: format === "markdown", format_yard: format === "yard", format_rdoc: format === "rdoc" };
 }
 
