@@ -4,7 +4,6 @@ import type { Replacement } from "./replace-files.js";
 
 interface Transplant {
   readonly path: string;
-
   applyTo(bytes: Buffer): Buffer;
 }
 

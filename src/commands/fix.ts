@@ -1,5 +1,4 @@
 import type { FixOptions, Result } from "../api.js";
-
 import { SchemanoteError } from "../errors.js";
 import { editsToWrite } from "../plan/verdict.js";
 import { resultOf } from "../report/result.js";

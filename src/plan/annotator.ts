@@ -19,6 +19,12 @@ export interface Target {
   readonly expectation: Exclude<Expectation, { kind: "leftAlone" }>;
 }
 
+export type BlockTarget = Target & { readonly expectation: { readonly kind: "block"; readonly subject: Subject } };
+
+export function expectsBlock(target: Target): target is BlockTarget {
+  return target.expectation.kind === "block";
+}
+
 /** Says what the gem would write in one app of one snapshot, and where. */
 export class Annotator {
   readonly layout: Layout;

@@ -4,8 +4,7 @@ import { render } from "../block/render.js";
 import { SchemanoteError, type Place } from "../errors.js";
 import { findBlocks } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
-import type { Annotator, Target } from "./annotator.js";
-import { expectsBlock } from "./judge.js";
+import { expectsBlock, type Annotator, type Target } from "./annotator.js";
 import { addClaimants } from "./plan.js";
 import { Claims, review } from "./review.js";
 

@@ -1,116 +1,22 @@
-// Holds one file against the block that it should have.
-import { agrees, readsBack } from "../block/compare.js";
+// Reaches a verdict on one file.
+import { readsBack } from "../block/compare.js";
 import { differencesBetween } from "../block/differences.js";
-import { needsNoEscape } from "../block/escape.js";
-import { render, wrappersOf, type Rendered } from "../block/render.js";
-import type { Block, Style, Subject } from "../block/subject.js";
-import { encodeLine } from "../source/encoding.js";
-import { findBlocks, holdsOnly, mayHoldBlock, type FoundBlock } from "../source/find-blocks.js";
+import { mayHoldBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
-import { withNewBlock, withoutBlocks, withUpdatedBlock } from "../source/splice.js";
+import { SOURCE_SIZE_LIMIT } from "../util/limits.js";
 import { firstDifference, lineAt } from "../util/text.js";
-import type { Annotator, Target } from "./annotator.js";
-
+import { blocksIn, isExact, isRightByDefault, isSatisfiedBy } from "./agreement.js";
+import { expectsBlock, type BlockTarget, type Target } from "./annotator.js";
+import { removalOf, renderFor, transplant, withBlockOf } from "./rewrite.js";
 import type { Verdict } from "./verdict.js";
+
+const ENDS_RUBY_EARLY = /[\0\x04\x1a]/;
 
 export interface Judging {
   /** Moves each block to the configured position. */
   readonly force: boolean;
   /** Whether the change under review is what took the target's table away. */
   wasDropped(target: Target): boolean;
-}
-
-export type BlockTarget = Target & { readonly expectation: { readonly kind: "block"; readonly subject: Subject } };
-
-export function expectsBlock(target: Target): target is BlockTarget {
-  return target.expectation.kind === "block";
-}
-
-function blocksIn(file: SourceFile, annotator: Annotator): FoundBlock[] {
-  return findBlocks(file, wrappersOf(annotator.styleFor().options));
-}
-
-function isRight(file: SourceFile, [found, second]: readonly FoundBlock[], subject: Subject, style: Style): boolean {
-  if (!found || second) return false;
-  const agreesWith = (expected: Block) => agrees(found.block, expected, style.traits, file.escapeAt(found.start));
-  return agreesWith(renderAfresh(subject, style).block) || agreesWith(render(subject, style, found.block));
-}
-
-interface Fresh {
-  readonly subject: Subject;
-  readonly block: Block;
-  /** As a UTF-8 file holds it, where no line needs an escape. */
-  readonly text: string | undefined;
-}
-
-// A model's files are judged one after another, so each style's last block is all that is worth keeping.
-const lastRendered = new WeakMap<Style, Fresh>();
-
-function renderAfresh(subject: Subject, style: Style): Fresh {
-  let fresh = lastRendered.get(style);
-  if (fresh?.subject !== subject) {
-    const block = render(subject, style);
-    const text = needsNoEscape(block.lines) ? encodeLine(`${block.lines.join("\n")}\n`, "UTF-8") : undefined;
-    lastRendered.set(style, (fresh = { subject, block, text }));
-  }
-  return fresh;
-}
-
-/** Nearly every block is exactly what would be written, and need not be read row by row. */
-function isExact({ annotator, expectation }: BlockTarget, file: SourceFile): boolean {
-  return annotator.sureStyles("bare").every((style) => {
-    const { text } = renderAfresh(expectation.subject, style);
-    return text !== undefined && holdsOnly(file, text);
-  });
-}
-
-/** Whether some version of the target's file has the right block. */
-export function isSatisfiedBy(
-  { annotator, expectation: { subject } }: BlockTarget,
-  file: SourceFile,
-  blocks = blocksIn(file, annotator),
-): boolean {
-  return isRight(file, blocks, subject, annotator.styleFor(subject, blocks[0]?.block));
-}
-
-export function renderFor({ annotator, expectation: { subject } }: BlockTarget, existing: Block | undefined): Rendered {
-  return render(subject, annotator.styleFor(subject, existing), existing);
-}
-
-function isRightByDefault({ annotator, expectation }: BlockTarget, file: SourceFile, blocks: FoundBlock[]): boolean {
-  return (
-    annotator.isUnsettled &&
-    annotator
-      .sureStyles(blocks[0]?.block.format ?? "bare")
-      .every((style) => isRight(file, blocks, expectation.subject, style))
-  );
-}
-
-/** What the committed files do not settle comes from `previous`, or else from the file's own block. */
-export function withBlockOf(target: BlockTarget, file: SourceFile, force = false, previous?: Block): Buffer {
-  const { annotator, expectation, kind } = target;
-  const blocks = blocksIn(file, annotator);
-  const { open, close } = wrappersOf(annotator.styleFor().options);
-  const lines = [...open, ...renderFor(target, previous ?? blocks[0]?.block).lines, ...close];
-  const placement = annotator.placementOf(kind, expectation.model.name);
-  if (!force || blocks.length === 0) return withUpdatedBlock(file, blocks, lines, placement);
-  const moved = withNewBlock(new SourceFile(withoutBlocks(file, blocks, placement), file.path, true), lines, placement);
-  // A block that is in its place already keeps the blank lines around it.
-  const updated = withUpdatedBlock(file, blocks, lines, placement);
-  const dense = (bytes: Buffer) => bytes.toString("latin1").replace(/^\r?\n/gm, "");
-  return dense(moved) === dense(updated) ? updated : moved;
-}
-
-export function withoutBlockOf(annotator: Annotator, kind: string, file: SourceFile): Buffer {
-  return withoutBlocks(file, blocksIn(file, annotator), annotator.placementOf(kind));
-}
-
-export function removalOf(annotator: Annotator, kind: string, file: SourceFile): Verdict | undefined {
-  const { path, bytes: before } = file;
-  const after = withoutBlockOf(annotator, kind, file);
-  if (after.equals(before)) return undefined;
-  const applyTo = (bytes: Buffer) => withoutBlockOf(annotator, kind, new SourceFile(bytes, path, true));
-  return { status: "orphaned", path, before, after, applyTo, line: lineAt(before, firstDifference(before, after)) };
 }
 
 /**
@@ -159,14 +65,11 @@ function judgeRows(claims: readonly BlockTarget[], file: SourceFile, judging: Ju
 
   const [found] = blocks;
   const expected = renderFor(target, found?.block);
-  if (!readsBack(expected, annotator.app.config.traits, file.escapeAt(0))) {
-    return {
-      status: "skipped",
-      path,
-      table: about.table,
-      reason: `${about.table} has a name or a type that a block cannot show`,
-    };
-  }
+  const skip = (reason: string): Verdict => ({ status: "skipped", path, table: about.table, reason });
+  if (after.length > SOURCE_SIZE_LIMIT || !readsBack(expected, annotator.app.config.traits, file.escapeAt(0)))
+    return skip(`${about.table} has a name or a type that a block cannot show`);
+  if (ENDS_RUBY_EARLY.test(file.text) && blocksIn(new SourceFile(after, path, true), annotator).length === 0)
+    return skip("its block would stand below a control character at which Ruby stops reading");
   const edit = { ...about, before: bytes, after, line: lineAt(bytes, found?.start ?? firstDifference(bytes, after)) };
   if (!found) return { ...edit, status: "missing" };
   return {
@@ -189,11 +92,4 @@ function judgeWithoutTable(
     if (removal) return { ...removal, ...about, reason: `the change drops the table ${about.table}` };
   }
   return kind === "model" || mayHoldBlock(bytes) ? { status: "skipped", path, ...about } : undefined;
-}
-
-// Unstaged work stands, even where it is about the block: a block that the user took out stays out.
-function transplant(target: BlockTarget, bytes: Buffer, hadBlock: boolean, force: boolean): Buffer {
-  if (asksToBeSkipped(bytes) || (hadBlock && !mayHoldBlock(bytes))) return bytes;
-  const file = new SourceFile(bytes, target.path, true);
-  return !force && isSatisfiedBy(target, file) ? bytes : withBlockOf(target, file, force);
 }

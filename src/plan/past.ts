@@ -1,16 +1,15 @@
 // The same app before the change under review.
 import type { App } from "../app/app.js";
 import { outlineOf } from "../app/models/outline.js";
-
 import type { Block } from "../block/subject.js";
 import { tolerating, unlessBroken } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { findBlocks } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import { fingerprint, sameItems, unique } from "../util/collections.js";
-import { Annotator, type Target } from "./annotator.js";
-import { expectsBlock, renderFor } from "./judge.js";
+import { Annotator, expectsBlock, type Target } from "./annotator.js";
 import { Claims } from "./review.js";
+import { renderFor } from "./rewrite.js";
 
 export interface Change {
   readonly paths: ReadonlySet<string>;

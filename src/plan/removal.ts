@@ -3,8 +3,8 @@ import { attempt, SchemanoteError, unlessBroken } from "../errors.js";
 import { mayHoldBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import type { Annotator } from "./annotator.js";
-import { removalOf } from "./judge.js";
 import { isWanted, merged, type Request } from "./plan.js";
+import { removalOf } from "./rewrite.js";
 import { errorVerdict, type Verdict } from "./verdict.js";
 
 /** "model" or the kind of related file, going by the path alone. */

@@ -5,11 +5,11 @@ import type { Merged, Sides } from "../git/merge-file.js";
 import { withContents } from "../git/snapshot.js";
 import { findBlocks, mayHoldBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
-import { Annotator } from "./annotator.js";
-import { expectsBlock, withBlockOf, withoutBlockOf } from "./judge.js";
+import { Annotator, expectsBlock } from "./annotator.js";
 import { addClaimants } from "./plan.js";
 import { kindOfPath } from "./removal.js";
 import { Claims } from "./review.js";
+import { withBlockOf, withoutBlockOf } from "./rewrite.js";
 
 export interface Conflict {
   readonly path: string;

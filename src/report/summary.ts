@@ -9,7 +9,6 @@ export interface SummaryStyle {
   readonly colors: Colors;
   /** Lists every skip and every changed file. */
   readonly verbose: boolean;
-
   /** What would fix the drift. */
   readonly remedy: string;
 }

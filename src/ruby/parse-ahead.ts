@@ -2,12 +2,14 @@
 // waits: a file that is not ready when it is wanted is parsed there, as if the other thread did not exist.
 import { join } from "node:path";
 import { osLibrary, threadsLibrary } from "../util/libraries.js";
+import { MOST_DIGITS } from "../util/limits.js";
 import { FREE, TAKEN, type Batch } from "./batch.js";
 import { compiledPrism } from "./prism.js";
 
 /** Below this, the thread takes longer to start than the parsing does. */
 const FEWEST_FILES = 200;
-const LARGEST_FILE = 1024 * 1024;
+/** A larger one may be past a limit, which the main thread checks first. */
+const LARGEST_FILE = MOST_DIGITS;
 /** A serialised tree is about twice as long as its source. Room that is never touched costs no memory. */
 const ROOM_FOR_EACH_BYTE = 5;
 

@@ -1,6 +1,6 @@
 import type { ProgramNode } from "@ruby/prism/src/nodes.js";
 import { SchemanoteError } from "../errors.js";
-import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "../util/limits.js";
+import { refuseEndlessNumber, refuseLargerThan, SOURCE_SIZE_LIMIT } from "../util/limits.js";
 import { conflictMarkerLine, lineAt, utf16Encoding } from "../util/text.js";
 import { takeParsedAhead } from "./parse-ahead.js";
 import { hasCommentAt, readComments, readPreamble, type Comment, type Preamble } from "./preamble.js";
@@ -49,6 +49,7 @@ export function parseTolerantly(bytes: Buffer, path: string, sizeLimit = SOURCE_
   const known = parsed.get(bytes);
   if (known) return known;
   refuseLargerThan(sizeLimit, bytes, path);
+  refuseEndlessNumber(bytes, path);
   if (utf16Encoding(bytes))
     throw new SchemanoteError("Ruby cannot read UTF-16; save the file as UTF-8", { path, line: 1 });
   const serialized = takeParsedAhead(bytes) ?? serializeParse(bytes);

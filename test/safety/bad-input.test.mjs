@@ -59,6 +59,7 @@ test.each([
     /schema.rb:2: .*not valid UTF-8/,
   ],
   ["a huge model", { [POST]: model("Post") + "# filler\n".repeat(1_000_000) }, /post.rb: .*the limit is 8 MiB/],
+  ["an endless number", { [POST]: model("Post", "9".repeat(600_000)) }, /post.rb:2: .*50000 digits/],
   ["deep nesting", { [POST]: model("Post", nested(500)) }, /post.rb: .*nested too deeply/],
   [
     "a pattern that would hang",

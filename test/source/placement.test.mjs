@@ -76,3 +76,10 @@ test.each([
   expect(repo.read(USER, "latin1")).toBe(source(BLOCK.replace("users", `users(${raw})`)));
   expect(repo.run("generate", "--dry-run").status).toBe(0);
 });
+
+test("a block never goes below a character at which Ruby stops reading", () => {
+  const source = "class User < ApplicationRecord; end\n\x1a\n";
+  const repo = generated({ [USER]: source, ".annotaterb.yml": "position: after\n" });
+  expect(repo.statuses("generate")[USER]).toBe("skipped");
+  expect(repo.read(USER)).toBe(source);
+});
