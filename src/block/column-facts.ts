@@ -14,17 +14,25 @@ function previousRow({ block }: Previous, column: Column): string | undefined {
   return block?.rows.find(({ section, name }) => section === "Columns" && name === column.name)?.lines[0];
 }
 
-/** What a person has added at the end of a bare row, such as "  - null until confirmed", with the space before it. */
-export function remarkOn(column: Column, previous: Previous): string {
+/** Where a remark starts in a row, outside its default; -1 if none does. */
+function remarkStart(row: string): number {
+  const masked = row.replace(/default\((?:"(?:[^"\\]|\\.)*"|[^"])*?\)(?=,|\s|$)/, (text) => "x".repeat(text.length));
+  return masked.search(/(?<=[^\s#]) +(?:--?|#|\u2014|<-|\/\/) /);
+}
+
+/**
+ * What a person has added at the end of a bare row, such as "  - null until confirmed", with the space before it.
+ * `facts` is the row's own text, which must not look like a remark itself.
+ */
+export function remarkOn(column: Column, facts: string, previous: Previous): string {
   const row =
     previous.block?.format === "bare" && column.comment === undefined && !column.generated
       ? previousRow(previous, column)
       : undefined;
-  if (!row || !/ (?:--?|#|\u2014|<-|\/\/) /.test(row)) return "";
-  const afterDefault = row.replace(/default\((?:"(?:[^"\\]|\\.)*"|[^"])*?\)(?=,|\s|$)/, "default()");
-  const remark = /(?<=\S) +(?:--?|#|\u2014|<-|\/\/) .*$/.exec(afterDefault.slice(3))?.[0] ?? "";
-  if (remark) previous.kept.push(`a remark on the row of ${column.name}`);
-  return remark;
+  const start = row ? remarkStart(row) : -1;
+  if (!row || start === -1 || remarkStart(`${facts} `) !== -1) return "";
+  previous.kept.push(`a remark on the row of ${column.name}`);
+  return row.slice(start);
 }
 
 function typeName({ type }: Column, { traits }: Style): string {

@@ -76,12 +76,14 @@ export function columnRows(
   const besideName = options.position_of_column_comment === "with_name";
   const cells = columns.map((column): Cells => {
     const comment = showsComments && column.comment !== undefined ? oneLine(column.comment) : undefined;
+    const type = typeText(column, style, previous);
+    const attributes = attributesText(column, subject, indexes, style, previous);
     return {
       label: besideName && comment !== undefined ? `${column.name}(${comment})` : column.name,
-      type: typeText(column, style, previous),
-      attributes: attributesText(column, subject, indexes, style, previous),
+      type,
+      attributes,
       note: besideName ? undefined : comment,
-      remark: besideName ? remarkOn(column, previous) : "",
+      remark: besideName && previous.block ? remarkOn(column, `${column.name} ${type} ${attributes}`, previous) : "",
       isArray: column.array === true,
     };
   });

@@ -17,10 +17,10 @@ test.each([
 });
 
 test("a person's line inside a block moves below it, and a remark stays on its row", () => {
-  const edited = BLOCK.replace("#  name :string", "# TODO: index this\n#  name :string  - as typed");
+  const edited = BLOCK.replace("#  name :string", "# TODO: index this\n#  name :string  - no default(yet)");
   expect(app({ [USER]: edited + CLASS }).run("--all").status).toBe(0);
   expect(migrated(edited + CLASS)).toBe(
-    `${MIGRATED_BLOCK.replace(":string", ":string  - as typed")}# TODO: index this\n${CLASS}`,
+    `${MIGRATED_BLOCK.replace(":string", ":string  - no default(yet)")}# TODO: index this\n${CLASS}`,
   );
 });
 

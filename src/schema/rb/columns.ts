@@ -16,29 +16,12 @@ export const TABLE_OPTIONS = words(
 );
 
 function readColumn(name: string, type: string, isSql: boolean, options: StatementOptions, dialect: Dialect): Column {
-  const {
-    type: typeName,
-    limit,
-    precision,
-    scale,
-    unsigned,
-    enumType,
-    spatial,
-  } = typeOfColumn(type, isSql, options, dialect);
-  const array = options.flag("array");
-  // Spelled out, because spreading objects of many shapes is slow, and this runs for every column.
+  const columnType = { ...typeOfColumn(type, isSql, options, dialect), array: options.flag("array") };
   return {
+    ...columnType,
     name,
-    type: typeName,
-    limit,
-    precision,
-    scale,
-    unsigned,
-    enumType,
-    spatial,
-    array,
     nullable: options.flag("null") !== false && !options.flag("primary_key") && !type.endsWith("serial"),
-    default: databaseDefault(options.get("default"), { type: typeName, scale, array }, dialect.adapter),
+    default: databaseDefault(options.get("default"), columnType, dialect.adapter),
     comment: options.text("comment"),
     generated: type === "enum" ? undefined : options.text("as"),
   };
