@@ -1,7 +1,7 @@
 import type { ProgramNode } from "@ruby/prism/src/nodes.js";
 import { SchemanoteError } from "../errors.js";
 import { refuseEndlessNumber, refuseLargerThan, SOURCE_SIZE_LIMIT } from "../util/limits.js";
-import { conflictMarkerLine, lineAt, utf16Encoding } from "../util/text.js";
+import { conflictMarkerLine, lineAt, refuseBareCarriageReturns, utf16Encoding } from "../util/text.js";
 import { takeParsedAhead } from "./parse-ahead.js";
 import { hasCommentAt, readComments, readPreamble, type Comment, type Preamble } from "./preamble.js";
 import { serializeParse } from "./prism.js";
@@ -61,6 +61,7 @@ export function parseTolerantly(bytes: Buffer, path: string, sizeLimit = SOURCE_
 
 export function parseRuby(bytes: Buffer, path: string, sizeLimit?: number): RubySource {
   const source = parseTolerantly(bytes, path, sizeLimit);
+  refuseBareCarriageReturns(bytes, path);
   const error = source.errors[0];
   if (!error) return source;
   const markerLine = conflictMarkerLine(bytes);

@@ -2,7 +2,7 @@ import { asComment, asFixtureComment } from "../block/escape.js";
 import { SchemanoteError } from "../errors.js";
 import { parseRuby, parseTolerantly, type RubySource } from "../ruby/parse.js";
 import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "../util/limits.js";
-import { refuseConflictMarkers, utf16Encoding } from "../util/text.js";
+import { refuseBareCarriageReturns, refuseConflictMarkers, utf16Encoding } from "../util/text.js";
 
 const BOM = "\xEF\xBB\xBF";
 const SKIP_MARK = Buffer.from("# -*- SkipSchemaAnnotations");
@@ -30,6 +30,7 @@ export class SourceFile {
     else {
       refuseLargerThan(SOURCE_SIZE_LIMIT, bytes, path);
       if (utf16Encoding(bytes)) throw new SchemanoteError("the file is UTF-16; save it as UTF-8", { path, line: 1 });
+      refuseBareCarriageReturns(bytes, path);
       if (!isDraft) refuseConflictMarkers(bytes, path);
     }
     this.text = bytes.toString("latin1");

@@ -17,7 +17,13 @@ export function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | unde
 /** Text of a file that is read but never edited: without a BOM, with LF line endings. */
 export function decodeText(bytes: Buffer, encoding: string = utf16Encoding(bytes) ?? "utf-8"): string {
   const text = encoding === "utf-8" ? bytes.toString().replace(/^\uFEFF/, "") : new TextDecoder(encoding).decode(bytes);
-  return text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+  return text.includes("\r") ? text.replaceAll(text.includes("\n") ? "\r\n" : "\r", "\n") : text;
+}
+
+/** To Ruby such a file is one line, and all of it a comment if it starts with one. */
+export function refuseBareCarriageReturns(bytes: Buffer, path: string): void {
+  if (bytes[bytes.length - 1] === 0x0a || bytes.includes("\n") || !bytes.includes("\r")) return;
+  throw new SchemanoteError("the lines end in CR alone; save the file with LF or CRLF", { path, line: 1 });
 }
 
 /** A code page cannot be guessed, and a wrong guess would put wrong text into blocks. */

@@ -44,6 +44,8 @@ function scenariosOf(size, format) {
     repo.stage(files);
     copyFileSync(join(repo.root, ".git/index"), index);
     repo.git("reset", "--quiet", "--hard");
+    // Only the migration's run looks at the working schema, to see whether a change to it is unstaged.
+    repo.write(dump(size, format, middle));
     return {
       size,
       format,

@@ -59,6 +59,11 @@ test.each([
     /schema.rb:2: .*not valid UTF-8/,
   ],
   ["a huge model", { [POST]: model("Post") + "# filler\n".repeat(1_000_000) }, /post.rb: .*the limit is 8 MiB/],
+  [
+    "a model with CR line endings",
+    { [POST]: `# A.\n${model("Post")}`.replaceAll("\n", "\r") },
+    /post.rb:1: .*CR alone/,
+  ],
   ["an endless number", { [POST]: model("Post", "9".repeat(600_000)) }, /post.rb:2: .*50000 digits/],
   ["deep nesting", { [POST]: model("Post", nested(500)) }, /post.rb: .*nested too deeply/],
   [
