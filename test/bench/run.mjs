@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--sizes 50,500,5000] [--runs 15] [--no-gem] [--keep FOLDER]
+// Usage: npm run bench -- [--sizes 50,500,5000] [--runs 21] [--no-gem] [--keep FOLDER]
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -11,7 +11,7 @@ import { gemScenarios } from "./gem.mjs";
 const { values } = parseArgs({
   options: {
     sizes: { type: "string", default: "50,500,5000" },
-    runs: { type: "string", default: "15" },
+    runs: { type: "string", default: "21" },
     "no-gem": { type: "boolean" },
     keep: { type: "string" },
   },
@@ -39,13 +39,11 @@ function scenariosOf(size, format) {
     ["one migration", 1, dump(size, format, middle)],
     ["--all", 0, {}, "--all"],
   ];
-  return changes.map(([name, exitCode, files, ...args], at) => {
+  const scenarios = changes.map(([name, exitCode, files, ...args], at) => {
     const index = join(repo.root, ".git", `index-${at}`);
     repo.stage(files);
     copyFileSync(join(repo.root, ".git/index"), index);
     repo.git("reset", "--quiet", "--hard");
-    // Only the migration's run looks at the working schema, to see whether a change to it is unstaged.
-    repo.write(dump(size, format, middle));
     return {
       size,
       format,
@@ -57,6 +55,9 @@ function scenariosOf(size, format) {
       env: { ...repo.env, GIT_INDEX_FILE: index },
     };
   });
+  // Only the migration's run looks at the working schema, to see whether a change to it is unstaged.
+  repo.write(dump(size, format, middle));
+  return scenarios;
 }
 
 function runOnce({ name, command, args, cwd, env = process.env, exitCode }, probe = []) {
@@ -92,7 +93,7 @@ try {
     for (const scenario of scenarios) {
       if (scenario.isSlow && round >= 3) continue;
       times.get(scenario).push(runOnce(scenario).milliseconds);
-      if (scenario.name === "--all") times.get(floor).push(runOnce(floor).milliseconds);
+      if (scenario !== floor) times.get(floor).push(runOnce(floor).milliseconds);
     }
   }
   console.log(
