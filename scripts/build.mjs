@@ -24,6 +24,7 @@ const LAZY_LIBRARIES = {
   picomatch: { file: "picomatch" },
   picocolors: { file: "picocolors" },
 };
+const SQL_READER = "src/schema/sql/structure-sql.ts";
 const PUBLIC_DECLARATIONS = ["index.d.ts", "api.d.ts", "errors.d.ts"];
 
 const common = {
@@ -61,16 +62,26 @@ const onlyRawGit = {
 
 // esbuild makes a chunk for each set of entry points that reach a file, and each chunk costs half a millisecond to
 // load. With this, what the command starts with stays in one chunk, and so does the planner.
-const oneCoreChunk = {
-  name: "one-core-chunk",
+const CORE = ["src/cli/reporting.ts", "src/util/system-errors.ts"];
+const PLANNER = [...CORE, "src/commands/tracked.ts"];
+const REACHES = {
+  "src/cli.ts": CORE,
+  "src/cli/run.ts": CORE,
+  "src/index.ts": PLANNER,
+  "src/apply/stage.ts": PLANNER,
+  "src/commands/occasional.ts": PLANNER,
+  "src/commands/tracked.ts": PLANNER,
+  [SQL_READER]: PLANNER,
+};
+const fewChunks = {
+  name: "few-chunks",
   setup(bundler) {
-    const imports = ["src/cli/run.ts", "src/commands/tracked.ts"].map(
-      (path) => `import ${JSON.stringify(resolve(path))};`,
-    );
-    bundler.onLoad({ filter: /src.(?:index|commands.(?:tracked|occasional)|apply.stage)\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8") + imports.join(""),
-      loader: "ts",
-    }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const others = Object.entries(REACHES).find(([entry]) => resolve(entry) === path)?.[1];
+      const imports = others?.map((other) => `import ${JSON.stringify(resolve(other))};`);
+      return imports && { contents: readFileSync(path, "utf8") + imports.join(""), loader: "ts" };
+    });
+    bundler.onResolve({ filter: /structure-sql\.js$/ }, () => ({ path: "./structure-sql.js", external: true }));
   },
 };
 
@@ -79,13 +90,14 @@ async function bundleProduct() {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const result = await build({
     ...common,
-    entryPoints: ["src/cli.ts", "src/index.ts"],
+    entryPoints: ["src/cli.ts", "src/index.ts", SQL_READER],
+    entryNames: "[name]",
     outdir: "dist",
     format: "esm",
     splitting: true,
     write: false,
     define: { SCHEMANOTE_VERSION: JSON.stringify(version) },
-    plugins: [lazyLibraries, oneCoreChunk, onlyRawGit],
+    plugins: [lazyLibraries, fewChunks, onlyRawGit],
     alias: { debug: "./scripts/silent-debug.cjs" },
   });
   const asCommonJs = {

@@ -1,8 +1,9 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import type { CheckOptions, GenerateOptions } from "../api.js";
+import type { CheckOptions } from "../api.js";
 import { SchemanoteError } from "../errors.js";
 import { nearest } from "../util/nearest.js";
 import { BLOCK_FORMATS, EXCLUDABLE, GEM_FLAGS, inBlockFormat } from "./gem-flags.js";
+import type { Invocation, OutputFormat } from "./invocation.js";
 
 const REPORTING = ["format", "verbose", "strict"];
 const GEM_LIKE = ["config-path", ...GEM_FLAGS.flatMap(({ names }) => names)];
@@ -24,14 +25,6 @@ const COMMANDS = {
 } satisfies Record<string, string[]>;
 
 export type Command = keyof typeof COMMANDS;
-export type OutputFormat = "text" | "json" | "github";
-
-export interface Invocation {
-  readonly command: Command;
-  readonly format: OutputFormat;
-  readonly options: CheckOptions & GenerateOptions & { readonly paths: readonly string[] };
-  has(flag: string): boolean;
-}
 
 const OUTPUT_FORMATS: readonly OutputFormat[] = ["text", "json", "github"];
 const SHORT: Readonly<Record<string, string>> = { help: "h", version: "v", delete: "d", format: "f" };
@@ -62,10 +55,6 @@ function withImpliedValues(argv: readonly string[]): string[] {
 }
 
 export function parseArguments(argv: readonly string[]): Invocation {
-  // What hooks run, and so worth the shortcut.
-  if (argv.length < 2 && argv.every((word) => word === "check" || word === "--fix")) {
-    return { command: "check", format: "text", options: { paths: [] }, has: (flag) => argv[0] === `--${flag}` };
-  }
   const table = flagTable();
   const { tokens } = parseArgs({
     args: withImpliedValues(argv),

@@ -1,8 +1,6 @@
 // Standard output holds only the diff, JSON or workflow commands. Everything for people goes to standard error.
 import { appendFileSync, existsSync, statSync } from "node:fs";
-import { isatty } from "node:tty";
 import type { Result } from "../api.js";
-import { isInsideHook } from "../git/hook.js";
 import type { SchemanoteError } from "../errors.js";
 import { errorVerdict } from "../plan/verdict.js";
 import { asLogLine, errorCommand, jobSummary, SUMMARY_BYTES, workflowCommands } from "../report/github.js";
@@ -11,7 +9,8 @@ import { isDrift, resultOf } from "../report/result.js";
 import { summaryLines } from "../report/summary.js";
 import { colorsFor, paintDiff, printable } from "../report/terminal.js";
 import { describeSystemError } from "../util/system-errors.js";
-import type { Invocation, OutputFormat } from "./arguments.js";
+import type { Invocation, OutputFormat } from "./invocation.js";
+import { needsSummary } from "./reporting.js";
 
 const writes: Promise<unknown>[] = [];
 
@@ -75,10 +74,8 @@ export function printResult(result: Result, invocation: Invocation): void {
   else if (result.files.some(isDrift)) printDiffs(result);
 
   const verbose = has("verbose") || has("strict") || command === "resolve";
-  const isStagedRun = command === "check" && !has("all") && !has("rev") && !has("since");
-  const isUneventful = result.notes.length === 0 && result.files.every(({ status }) => status === "ok");
-  const isQuiet = !has("verbose") && (isInsideHook() || format === "json" || (isStagedRun && !isatty(2)));
-  if (!isQuiet || !isUneventful) say(summaryLines(result, { colors: colorsFor(process.stderr), verbose, remedy }));
+  if (needsSummary(result, invocation))
+    say(summaryLines(result, { colors: colorsFor(process.stderr), verbose, remedy }));
 }
 
 export function printError(error: SchemanoteError, format: OutputFormat): void {

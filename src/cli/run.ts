@@ -1,31 +1,25 @@
 import { join } from "node:path";
-import { isatty } from "node:tty";
 import type { Result } from "../api.js";
-import { check } from "../commands/check.js";
-import { fix } from "../commands/fix.js";
 import { SchemanoteError } from "../errors.js";
 import { documentationText } from "../report/documentation.js";
 import { explanationText } from "../report/explanation.js";
 import { asJson } from "../report/json.js";
-import { colorsFor, printable, ProgressLine } from "../report/terminal.js";
-import type { Command, Invocation } from "./arguments.js";
+import { colorsFor, printable } from "../report/terminal.js";
+import type { Command } from "./arguments.js";
 import { HELP } from "./help.js";
-import { print, printResult, say } from "./output.js";
+import type { Invocation, OutputFormat } from "./invocation.js";
+import { outputWritten, print, printError, printResult, say } from "./output.js";
+import { checkOrFix, withProgress, type Finder } from "./reporting.js";
+
+export { parseArguments } from "./arguments.js";
 
 declare const SCHEMANOTE_VERSION: string;
 
 /** Resolves to the exit code, if that is not 0. */
 type Runner = (invocation: Invocation) => Promise<number | void> | void;
 
-function reporting(run: (options: Invocation["options"], invocation: Invocation) => Promise<Result>): Runner {
-  return async (invocation) => {
-    const progress = isatty(2) ? new ProgressLine(process.stderr) : undefined;
-    const result = await run({ ...invocation.options, onProgress: progress?.update }, invocation).finally(() =>
-      progress?.clear(),
-    );
-    printResult(result, invocation);
-    return result.exitCode;
-  };
+function reporting(find: Finder): Runner {
+  return async (invocation) => report(await withProgress(find, invocation), invocation);
 }
 
 function telling(run: (invocation: Invocation) => Promise<string[]>): Runner {
@@ -42,8 +36,8 @@ function theFile({ command, options: { paths } }: Invocation): string {
 
 const occasional = () => import("../commands/occasional.js");
 
-export const RUNNERS: Readonly<Record<Command, Runner>> = {
-  check: reporting((options, { has }) => (has("fix") ? fix(options) : check(options))),
+const RUNNERS: Readonly<Record<Command, Runner>> = {
+  check: reporting(checkOrFix),
   generate: reporting(async (options) => (await occasional()).generateAs(false, options)),
   remove: reporting(async (options) => (await occasional()).remove(options)),
   models: reporting(async (options, { has }) => {
@@ -66,3 +60,25 @@ export const RUNNERS: Readonly<Record<Command, Runner>> = {
   help: () => print(HELP),
   version: () => print(`${SCHEMANOTE_VERSION}\n`),
 };
+
+// Each of these resolves to the exit code, once all output is written.
+
+export async function run(invocation: Invocation): Promise<number> {
+  const code = await RUNNERS[invocation.command](invocation);
+  await outputWritten();
+  return code ?? 0;
+}
+
+export async function report(result: Result, invocation: Invocation): Promise<number> {
+  printResult(result, invocation);
+  await outputWritten();
+  return result.exitCode;
+}
+
+export async function fail(error: unknown, format: OutputFormat): Promise<number> {
+  if (process.env.SCHEMANOTE_DEBUG) console.error(error);
+  const advice = "This is a fault in schemanote; SCHEMANOTE_DEBUG=1 shows where";
+  printError(error instanceof SchemanoteError ? error : new SchemanoteError(`${String(error)}. ${advice}`), format);
+  await outputWritten();
+  return 2;
+}

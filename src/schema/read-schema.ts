@@ -2,12 +2,15 @@ import { SchemanoteError } from "../errors.js";
 import { refuseLargerThan, SCHEMA_SIZE_LIMIT } from "../util/limits.js";
 import { decodeText, refuseUnknownEncoding } from "../util/text.js";
 import { readSchemaRb } from "./rb/schema-rb.js";
-import { readStructureSql } from "./sql/structure-sql.js";
+import type * as SqlReader from "./sql/structure-sql.js";
 import type { Adapter, Dialect, Schema } from "./table.js";
+
+// A tenth of the planner's code, which most apps never need.
+const sqlReader = () => require("./sql/structure-sql.js") as typeof SqlReader;
 
 export function readSchema(bytes: Buffer, path: string, dialect: Dialect): Schema {
   refuseLargerThan(SCHEMA_SIZE_LIMIT, bytes, path);
-  const read = path.endsWith(".sql") ? readStructureSql : readSchemaRb;
+  const read = path.endsWith(".sql") ? sqlReader().readStructureSql : readSchemaRb;
   return read(dumpText(bytes, path), path, dialect);
 }
 

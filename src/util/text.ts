@@ -35,9 +35,11 @@ export function refuseUnknownEncoding(bytes: Buffer, path: string): void {
 }
 
 export function conflictMarkerLine(text: string | Buffer): number | undefined {
-  if (text.slice(0, 8).toString() === "<<<<<<< ") return 1;
-  const at = text.indexOf("\n<<<<<<< ");
-  return at === -1 ? undefined : lineAt(text, at + 1);
+  // Searching for the line break too would stop at every line.
+  for (let at = text.indexOf("<<<<<<< "); at !== -1; at = text.indexOf("<<<<<<< ", at + 8)) {
+    if (at === 0 || text[at - 1] === "\n" || text[at - 1] === 0x0a) return lineAt(text, at);
+  }
+  return undefined;
 }
 
 export function refuseConflictMarkers(text: string | Buffer, path: string): void {

@@ -1,5 +1,5 @@
 // Sorts a dump's statements by the table that they are about, from their first words alone.
-import { append } from "../../util/collections.js";
+import { remember } from "../../util/collections.js";
 import { withoutVisibleSchema } from "../names.js";
 import { Unreadable, type Dialect } from "../table.js";
 import type { UserTypes } from "./columns.js";
@@ -41,6 +41,10 @@ export function readCatalogue(text: string, path: string, dialect: Dialect): Cat
   const indexComments = new Map<string, string>();
   const plain = (name: string) => withoutVisibleSchema(name.replace(/["'`]/g, ""), dialect.searchPath);
 
+  const bySpelling = new Map<string, string[]>();
+  const additionsTo = (written: string) =>
+    remember(bySpelling, written, () => remember(additions, plain(written), () => []));
+
   function readDefinition(cursor: Cursor): void {
     if (cursor.accept("COMMENT ON INDEX")) {
       indexComments.set(cursor.nameParts().at(-1)!, commentText(cursor) ?? "");
@@ -59,7 +63,7 @@ export function readCatalogue(text: string, path: string, dialect: Dialect): Cat
     if (!match) return;
     if (match[1]) tables.set(plain(match[1]), [start, end]);
     else if (match[4]) views.add(plain(match[4]));
-    else if (!match[5]) append(additions, plain(match[2] ?? match[3]!), text.slice(start, end));
+    else if (!match[5]) additionsTo(match[2] ?? match[3]!).push(text.slice(start, end));
     else {
       try {
         readDefinition(Cursor.over(text.slice(start, end), dialect));

@@ -3,6 +3,9 @@ import { lineAt } from "../../util/text.js";
 import type { Adapter } from "../table.js";
 import { endOfQuoted } from "./tokens.js";
 
+// Most of a dump: no comment, no dollar quote and no escape.
+const PLAIN_STATEMENT = /(?:CREATE|ALTER|COMMENT) [^;'"`$/-]*(?:(?:'[^'\\]*'|"[^"\\]*")[^;'"`$/-]*){0,64};/y;
+
 /** Calls `visit` with the range of each statement, without its leading comments and its delimiter. */
 export function splitStatements(
   text: string,
@@ -12,6 +15,7 @@ export function splitStatements(
 ): void {
   // Blank space, comments and psql's meta-commands, such as \restrict.
   const filler = /(?:\s+|--[^\n]*|\\[^\n]*|#[^\n]*){0,64}/y;
+
   const special = adapter === "postgresql" ? /[;'"$]|--|\/\*/g : /[;'"`]|--|\/\*/g;
   const truncated = (offset: number) =>
     new SchemanoteError("a statement never ends; the dump is truncated", { path, line: lineAt(text, offset) });
@@ -35,7 +39,9 @@ export function splitStatements(
   for (let at = 0; at < text.length;) {
     filler.lastIndex = at;
     filler.test(text);
-    if (filler.lastIndex > at) at = filler.lastIndex;
+    PLAIN_STATEMENT.lastIndex = filler.lastIndex;
+    if (PLAIN_STATEMENT.test(text)) visit(filler.lastIndex, (at = PLAIN_STATEMENT.lastIndex) - 1);
+    else if (filler.lastIndex > at) at = filler.lastIndex;
     else if (text.startsWith("/*", at)) at = skipPast("*/", at);
     // MySQL changes the delimiter around triggers and routines, none of which matter here.
     else if (text.startsWith("DELIMITER ", at))
