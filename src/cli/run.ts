@@ -22,10 +22,10 @@ function reporting(find: Finder): Runner {
   return async (invocation) => report(await withProgress(find, invocation), invocation);
 }
 
-function telling(run: (invocation: Invocation) => Promise<string[]>): Runner {
+function telling(act: (invocation: Invocation) => Promise<string[]>): Runner {
   return async (invocation) => {
     if (invocation.options.paths.length > 0) throw new SchemanoteError(`${invocation.command} takes no path`);
-    say((await run(invocation)).map((line) => printable(`schemanote: ${line}`)));
+    say((await act(invocation)).map((line) => printable(`schemanote: ${line}`)));
   };
 }
 
