@@ -165,12 +165,10 @@ export function knownVersion({ name, version }: Gem): string {
 
 export function traitsOf(gem: Gem): Traits {
   const version = knownVersion(gem);
-  let traits = OLDEST;
-  for (const [release, change] of RELEASES) {
-    if (isAtLeast(version, release))
-      traits = { ...traits, ...change, options: [...traits.options, ...(change.options ?? [])] };
-  }
-  return traits;
+  const count = RELEASES.findLastIndex(([release]) => isAtLeast(version, release)) + 1;
+  const changes = RELEASES.slice(0, count).map(([, change]) => change);
+  const options = OLDEST.options.concat(...changes.map((change) => change.options ?? []));
+  return Object.assign({}, OLDEST, ...changes, { options }) as Traits;
 }
 
 /**

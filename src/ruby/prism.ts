@@ -41,6 +41,7 @@ export function usePrism(prism: WebAssembly.Module): void {
 export const preparePrism = once(async () => {
   try {
     usePrism(await WebAssembly.compile(readWasm(true)));
+    instance ??= instantiate();
   } catch {
     compiled = undefined;
   }

@@ -32,6 +32,7 @@ export function resolveOptions(
 ): ResolvedOptions {
   const options: Record<string, OptionValue> = {};
   const origins = new Map<OptionName, Place>();
+  const overriding = overrides.filter(({ size }) => size > 0);
   for (const name of OPTION_NAMES) {
     const isRead = traits.options.includes(name);
     const broader = broaderOption(name);
@@ -39,7 +40,7 @@ export function resolveOptions(
       [layer.get(name), broader && (isRead || name !== "with_table_comments") ? layer.get(broader) : undefined].find(
         (setting) => setting?.value !== undefined,
       );
-    const setting = [...(isRead ? [gemSettings] : []), ...overrides].map(settingIn).findLast(Boolean);
+    const setting = overriding.map(settingIn).findLast(Boolean) ?? (isRead ? settingIn(gemSettings) : undefined);
     const fallback = defaultOf(name, gem, traits);
     options[name] = setting?.value ?? fallback;
     if (setting && String(setting.value) !== String(fallback)) origins.set(name, setting.place);
