@@ -26,7 +26,7 @@ function describe({ thing, name, before, after }: Difference): string {
   return [thing, name, change].filter(Boolean).join(" ");
 }
 
-export function driftInWords({ differences = [] }: Finding): string[] {
+function driftInWords({ differences = [] }: Finding): string[] {
   return differences.map(describe);
 }
 

@@ -28,7 +28,7 @@ export function attach(program: Node, comments: readonly Comment[], bytes: Buffe
   return attachments;
 }
 
-export function followsCode(comment: Comment, bytes: Buffer): boolean {
+function followsCode(comment: Comment, bytes: Buffer): boolean {
   let at = comment.start;
   while (at > 0 && (bytes[at - 1] === 0x20 || bytes[at - 1] === 0x09)) at--;
   const afterBom = at === 3 && bytes.readUIntBE(0, 3) === 0xefbbbf;

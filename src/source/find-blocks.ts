@@ -15,7 +15,7 @@ export interface FoundBlock {
   readonly strays: readonly string[];
 }
 
-export const NO_WRAPPERS: Wrappers = { open: [], close: [] };
+const NO_WRAPPERS: Wrappers = { open: [], close: [] };
 
 const MARK = " Schema Info";
 const MARK_BYTES = Buffer.from(MARK);

@@ -1,7 +1,7 @@
 // The gems' model options, by the gems' own names.
 import type { Place } from "../../errors.js";
 
-export const POSITIONS = ["before", "top", "after", "bottom", "before_doc"] as const;
+const POSITIONS = ["before", "top", "after", "bottom", "before_doc"] as const;
 export type Position = (typeof POSITIONS)[number];
 export const TEST_KINDS = ["model", "controller", "serializer", "request", "routing"] as const;
 

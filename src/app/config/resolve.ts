@@ -15,7 +15,7 @@ function broaderOption(name: OptionName): OptionName | undefined {
   return name === "with_column_comments" || name === "with_table_comments" ? "with_comment" : undefined;
 }
 
-export function defaultOf(name: OptionName, gem: GemName, traits: Traits): OptionValue {
+function defaultOf(name: OptionName, gem: GemName, traits: Traits): OptionValue {
   if (!traits.options.includes(name)) return name === "exclude_serializers" || OPTIONS[name].off;
   return gem === "annotate" ? OPTIONS[name].off : OPTIONS[name].fallback;
 }

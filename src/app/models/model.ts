@@ -158,7 +158,7 @@ export class Models {
 }
 
 /** The scope whose name matches most of the path. A collapsed folder leaves only the base name to go by. */
-export function scopeNamedFor(path: string, scopes: readonly Scope[]): Scope | undefined {
+function scopeNamedFor(path: string, scopes: readonly Scope[]): Scope | undefined {
   const loosePath = `/${looseName(path)}`;
   const namesakes = scopes.filter(({ name }) => name && loosePath.endsWith(`/${looseName(lastPart(name))}`));
   if (namesakes.length === 1 && namesakes[0]!.isClass) return namesakes[0];

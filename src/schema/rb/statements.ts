@@ -18,7 +18,7 @@ export interface Definition {
   readonly statements: readonly { readonly statement: Statement; readonly offset: number }[];
 }
 
-export function statementOf(node: Node): Statement {
+function statementOf(node: Node): Statement {
   if (!is(node, "CallNode")) return { name: "", args: [], options: new Map(), body: [] };
   return statementFrom(node.name, argumentValues(node), blockStatements(node).map(statementOf));
 }
