@@ -23,6 +23,8 @@ async function main(): Promise<number> {
   }
 }
 
+// A run that ends without an answer must not pass.
+process.exitCode = 2;
 // Taking the heap down in good order would be a twentieth of a hook's time.
 void main().then((code) => process.exit(code));
 

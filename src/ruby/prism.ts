@@ -39,11 +39,15 @@ export function usePrism(prism: WebAssembly.Module): void {
 
 /** Compiles Prism on another thread, ahead of its first use. If that fails, the first use tries again and says why. */
 export const preparePrism = once(async () => {
+  // From Node 24 on, a pending compilation does not keep the process alive.
+  const keepAlive = setInterval(() => {}, 5);
   try {
     usePrism(await WebAssembly.compile(readWasm(true)));
     instance ??= instantiate();
   } catch {
     compiled = undefined;
+  } finally {
+    clearInterval(keepAlive);
   }
 });
 
