@@ -32,7 +32,6 @@ const common = {
   platform: "node",
   target: "node20",
   format: "cjs",
-
   minifyWhitespace: true,
   minifySyntax: true,
   metafile: true,

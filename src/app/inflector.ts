@@ -15,6 +15,8 @@ export interface Inflection {
 interface Rule {
   readonly pattern: RegExp;
   readonly replacement: string;
+  /** Where the app wrote it, if it is a pattern that could be slow. */
+  readonly place?: Place;
 }
 
 const rules = (...pairs: [RegExp, string][]): Rule[] =>
@@ -74,8 +76,6 @@ const UNCOUNTABLES = [
 export class Inflector {
   private readonly lists = { plurals: [...PLURALS], singulars: [...SINGULARS] };
   private readonly uncountables = new Set(UNCOUNTABLES);
-  /** Where the app has a pattern that could be slow. */
-  private riskyPlace: Place | undefined;
   private readonly acronyms: string[] = [];
   private readonly plurals = new Map<string, string>();
   private readonly singulars = new Map<string, string>();
@@ -115,7 +115,8 @@ export class Inflector {
       const rule = list.find(({ pattern }) => pattern.test(word));
       return rule ? word.replace(rule.pattern, rule.replacement) : word;
     };
-    return this.riskyPlace ? withPatternTimeLimit("an inflection rule", this.riskyPlace, inflect) : inflect();
+    const risky = list.find(({ place }) => place);
+    return risky ? withPatternTimeLimit("an inflection rule", risky.place, inflect) : inflect();
   }
 
   // A rule that only Ruby could read is passed over. The table is then not found, and the block names it.
@@ -139,8 +140,7 @@ export class Inflector {
     const template = replacement
       .replaceAll("$", "$$$$")
       .replace(/\\(\d)/g, (_, group: string) => (group === "0" ? "$&" : `$${group}`));
-    this.lists[list].unshift({ pattern, replacement: template });
-    if (/[*+?{]/.test(pattern.source)) this.riskyPlace = place;
+    this.lists[list].unshift({ pattern, replacement: template, ...(/[*+?{]/.test(pattern.source) && { place }) });
   }
 
   // An irregular word also matches at the end of a longer one: "salesperson" gives "salespeople".

@@ -10,14 +10,17 @@ const SHOWN_DEFAULT =
 const SPATIAL_TYPE =
   /[:`>](geometry|geography|spatial|st_point|st_polygon|line_string|multi_[a-z_]+|geometry_collec\w*)\b/;
 
+const REMARK = /(?<=[^\s#]) +(?:--?|#|\u2014|<-|\/\/) /;
+
 function previousRow({ block }: Previous, column: Column): string | undefined {
   return block?.rows.find(({ section, name }) => section === "Columns" && name === column.name)?.lines[0];
 }
 
 /** Where a remark starts in a row, outside its default; -1 if none does. */
 function remarkStart(row: string): number {
+  if (!REMARK.test(row)) return -1;
   const masked = row.replace(/default\((?:"(?:[^"\\]|\\.)*"|[^"])*?\)(?=,|\s|$)/, (text) => "x".repeat(text.length));
-  return masked.search(/(?<=[^\s#]) +(?:--?|#|\u2014|<-|\/\/) /);
+  return masked.search(REMARK);
 }
 
 /**

@@ -15,12 +15,11 @@ export function inOrder(
   previous.kept.push("the order of the columns, which the dump has lost");
   // A column that is new to the block was most likely added last. The key, which no dump sorts, stays first.
   const known = previous.block?.rows.filter(({ section }) => section === "Columns").map(({ name }) => name) ?? [];
-  const rank = ({ name }: Column) =>
-    known.includes(name)
-      ? known.indexOf(name)
-      : name === primaryKey[0] && name === columns[0]?.name
-        ? -1
-        : known.length;
+  const isLeadingKey = (name: string) => name === primaryKey[0] && name === columns[0]?.name;
+  const rank = ({ name }: Column) => {
+    if (known.includes(name)) return known.indexOf(name);
+    return isLeadingKey(name) ? -1 : known.length;
+  };
   return columns.toSorted((a, b) => rank(a) - rank(b));
 }
 

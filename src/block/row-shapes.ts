@@ -1,6 +1,6 @@
 // Tells a block's rows from a person's comment that touches the block.
+import { isAscii } from "../util/text.js";
 import type { Format, Row } from "./subject.js";
-import { isAscii } from "./width.js";
 
 const TYPES =
   "string|text|citext|integer|bigint|float|decimal|boolean|binary|date|datetime|time|timestamp|timestamptz|interval|" +

@@ -1,8 +1,7 @@
 import type { Traits } from "../app/traits.js";
+import { isAscii } from "../util/text.js";
 
 const NON_ASCII = /[^\0-\x7f]/gu;
-
-const ANY_NON_ASCII = /[^\0-\x7f]/;
 
 const WIDE: Readonly<Record<Traits["widthRule"], RegExp | undefined>> = {
   none: undefined,
@@ -11,10 +10,6 @@ const WIDE: Readonly<Record<Traits["widthRule"], RegExp | undefined>> = {
   eastAsian:
     /[\u1100-\u115f\u2e80-\u303e\u3040-\u4dbf\u4e00-\u9fff\uac00-\ud7af\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{2fa1f}\u{30000}-\u{3134f}]/gu,
 };
-
-export function isAscii(text: string): boolean {
-  return !ANY_NON_ASCII.test(text);
-}
 
 /** Ruby counts code points, where JavaScript counts UTF-16 units. */
 export function lengthOf(text: string): number {
@@ -29,7 +24,7 @@ export function widthOf(text: string, rule: Traits["widthRule"]): number {
 
 /** Pads by display width. With no room left, the gems cut by code points instead. */
 export function fit(text: string, size: number, rule: Traits["widthRule"] = "none"): string {
-  if (text.length <= size && !ANY_NON_ASCII.test(text)) return text.padEnd(size);
+  if (text.length <= size && isAscii(text)) return text.padEnd(size);
   const padding = size - widthOf(text, rule);
   return padding >= 0 ? text + " ".repeat(padding) : Array.from(text).slice(0, size).join("");
 }

@@ -11,7 +11,6 @@ import { plan } from "../plan/plan.js";
 import { allowForUnstagedSchema } from "../plan/unstaged-schema.js";
 import type { Verdict } from "../plan/verdict.js";
 import type { ParseAhead } from "../ruby/parse-ahead.js";
-
 import { openAllApps, refuseUnknownPaths } from "./apps.js";
 import type { Workspace } from "./workspace.js";
 

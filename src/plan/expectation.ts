@@ -5,7 +5,6 @@ import type { ModelNames } from "../app/layout.js";
 import { ANY_COLUMN } from "../app/models/attributes.js";
 import type { Model } from "../app/models/model.js";
 import { lastPart } from "../app/models/names.js";
-
 import { tableNameOf, type Block, type Subject } from "../block/subject.js";
 import type { Column, Table } from "../schema/table.js";
 import { findBlocks } from "../source/find-blocks.js";

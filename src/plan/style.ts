@@ -1,12 +1,5 @@
 import type { App } from "../app/app.js";
-import {
-  EXISTING_BLOCKS,
-  isOptionName,
-  type OptionName,
-  type Options,
-  type OptionValue,
-  type Settings,
-} from "../app/config/options.js";
+import { EXISTING_BLOCKS, isOptionName, type OptionName, type Options, type Settings } from "../app/config/options.js";
 import type { ResolvedOptions } from "../app/config/resolve.js";
 import type { Traits } from "../app/traits.js";
 import { distance } from "../block/compare.js";
@@ -33,10 +26,8 @@ export interface AppStyle extends Style, ResolvedOptions {}
 
 /** Evidence counts only for the options that the app's config leaves open. */
 export function asSettings(app: App, evidence: Evidence): Settings {
-  const entries = Object.entries(evidence).filter(([name]) => isOptionName(name)) as [OptionName, OptionValue][];
-  return new Map(
-    entries.filter(([name]) => app.isUnsettled(name)).map(([name, value]) => [name, { value, place: EXISTING_BLOCKS }]),
-  );
+  const open = Object.entries(evidence).filter(([name]) => isOptionName(name) && app.isUnsettled(name));
+  return new Map(open.map(([name, value]) => [name as OptionName, { value, place: EXISTING_BLOCKS }]));
 }
 
 export class Styles {

@@ -1,3 +1,4 @@
+import { countLeading } from "../util/collections.js";
 import { endOf, is, startOf, type Node } from "./nodes.js";
 import type { Comment } from "./preamble.js";
 
@@ -39,14 +40,9 @@ function neighbours(program: Node, comment: Comment, cache: Map<Node, Node[]>) {
   for (let enclosing = program; ;) {
     if (!cache.has(enclosing)) cache.set(enclosing, targetsIn(enclosing));
     const targets = cache.get(enclosing)!;
-    let low = 0;
-    for (let high = targets.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (startOf(targets[middle]!) <= comment.start) low = middle + 1;
-      else high = middle;
-    }
-    const previous = targets[low - 1];
-    if (!previous || endOf(previous) <= comment.start) return { enclosing, previous, next: targets[low] };
+    const before = countLeading(targets, (target) => startOf(target) <= comment.start);
+    const previous = targets[before - 1];
+    if (!previous || endOf(previous) <= comment.start) return { enclosing, previous, next: targets[before] };
     enclosing = previous;
   }
 }

@@ -19,7 +19,7 @@ export class RubySource {
   private knownComments: readonly Comment[] | undefined;
 
   constructor(
-    readonly bytes: Buffer,
+    private readonly bytes: Buffer,
     private readonly serialized: Buffer,
   ) {
     const { encoding, dataStart, errors } = (this.preamble = readPreamble(serialized));

@@ -37,7 +37,7 @@ export function usePrism(prism: WebAssembly.Module): void {
   compiled ??= prism;
 }
 
-/** Compiles Prism on another thread, ahead of its first use. If that fails, the first use tries again and says why. */
+/** Compiles Prism on another thread, ahead of its first use. */
 export const preparePrism = once(async () => {
   // From Node 24 on, a pending compilation does not keep the process alive.
   const keepAlive = setInterval(() => {}, 5);
@@ -45,7 +45,7 @@ export const preparePrism = once(async () => {
     usePrism(await WebAssembly.compile(readWasm(true)));
     instance ??= instantiate();
   } catch {
-    compiled = undefined;
+    // The first use tries again, and says why it fails.
   } finally {
     clearInterval(keepAlive);
   }

@@ -4,12 +4,12 @@ import { isUtf8 } from "node:buffer";
 import { getDecoder } from "@ruby/prism/src/decoding.js";
 import type { ProgramNode } from "@ruby/prism/src/nodes.js";
 import { once } from "../util/collections.js";
+import { isAscii } from "../util/text.js";
 import { Cursor, fieldNames, layoutOf, type FieldKind, type Layout } from "./records.js";
 
 const NO_NODE = 0;
 /** Stands before a method's children: two 32-bit lengths that together lead past them, to the method's record. */
 const METHOD_MARK = 255;
-const NON_ASCII = /[\x80-\xff]/;
 const FORCED_UTF8 = 1 << 2;
 const FORCED_BINARY = 1 << 3;
 
@@ -21,7 +21,6 @@ const defineFields = once(() => {
       },
     });
   }
-  return true;
 });
 
 class Tree {
@@ -74,7 +73,7 @@ class Tree {
     const start = entry.uint32();
     const end = start + entry.uint32();
     const name = this.names.slice(start - this.pool, end - this.pool);
-    return NON_ASCII.test(name) ? decode(this.serialized, start, end, this.encoding) : name;
+    return isAscii(name) ? name : decode(this.serialized, start, end, this.encoding);
   }
 }
 

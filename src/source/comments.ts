@@ -2,6 +2,7 @@ import type { CommentedNode, Span } from "../api.js";
 import { attach } from "../ruby/attach.js";
 import { endOf, startOf, typeOf } from "../ruby/nodes.js";
 import type { Comment } from "../ruby/preamble.js";
+import { countLeading } from "../util/collections.js";
 import { decodeLine } from "./encoding.js";
 import type { SourceFile } from "./source-file.js";
 
@@ -13,15 +14,11 @@ export function textOf(file: SourceFile, { start, end }: Comment): string {
 export function commentedNodes(file: SourceFile): CommentedNode[] {
   if (!file.ruby) return [];
   const lineEnds = Array.from(file.text.matchAll(/\n/g), ({ index }) => index);
-  const spanOf = (start: number, end: number): Span => {
-    let low = 0;
-    for (let high = lineEnds.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (lineEnds[middle]! < start) low = middle + 1;
-      else high = middle;
-    }
-    return { start, end, line: low + 1 };
-  };
+  const spanOf = (start: number, end: number): Span => ({
+    start,
+    end,
+    line: countLeading(lineEnds, (at) => at < start) + 1,
+  });
   const describe = (comment: Comment) => ({ ...spanOf(comment.start, comment.end), text: textOf(file, comment) });
   const nodes = [...attach(file.ruby.tree(), file.ruby.comments, file.bytes)].map(([node, { leading, trailing }]) => ({
     type: typeOf(node),

@@ -1,7 +1,7 @@
 // A block's non-ASCII text goes into a file in the encoding that the file declares.
 import { isUtf8 } from "node:buffer";
-import { isAscii } from "../block/width.js";
 import { remember } from "../util/collections.js";
+import { isAscii } from "../util/text.js";
 
 const ALIASES: Readonly<Record<string, string>> = { "windows-31j": "shift_jis", cp932: "shift_jis", cp949: "euc-kr" };
 const decoders = new Map<string, TextDecoder | undefined>();

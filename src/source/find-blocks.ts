@@ -1,7 +1,7 @@
 import { HEADER_PATTERN, readBlock, type Reading } from "../block/grammar.js";
-import { isAscii } from "../block/width.js";
 import type { Wrappers } from "../block/render.js";
 import type { Block } from "../block/subject.js";
+import { isAscii } from "../util/text.js";
 import { decodeLine } from "./encoding.js";
 import type { SourceFile } from "./source-file.js";
 

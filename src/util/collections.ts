@@ -9,8 +9,19 @@ export function remember<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
 }
 
 export function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
+  let result: { readonly value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** By binary search, so every item that passes the test must come before every one that fails it. */
+export function countLeading<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {

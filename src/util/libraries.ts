@@ -8,7 +8,6 @@ import type * as Yaml from "js-yaml";
 import { once } from "./collections.js";
 
 // scripts/build.mjs bundles exactly the names picked here.
-
 export const yamlLibrary = once<
   Pick<typeof Yaml, "loadAll" | "YAMLException" | "CORE_SCHEMA" | "mergeTag" | "defineScalarTag">
 >(() => require("js-yaml"));

@@ -1,6 +1,7 @@
 // Paths inside a repository: relative to its root, with forward slashes. The root itself is "".
 import { posix } from "node:path";
 import { SchemanoteError, type Place } from "../errors.js";
+import { countLeading } from "./collections.js";
 import { globLibrary } from "./libraries.js";
 import { withPatternTimeLimit } from "./limits.js";
 
@@ -24,15 +25,7 @@ export function isWithin(folder: string, path: string): boolean {
 
 /** The part of a sorted list that starts with `prefix`. A run would otherwise walk a large app's files many times. */
 export function startingWith(sorted: readonly string[], prefix: string): string[] {
-  const firstFrom = (floor: string) => {
-    let low = 0;
-    for (let high = sorted.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (sorted[middle]! < floor) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const firstFrom = (floor: string) => countLeading(sorted, (path) => path < floor);
   return sorted.slice(firstFrom(prefix), firstFrom(`${prefix}\uFFFF`));
 }
 

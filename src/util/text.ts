@@ -1,6 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import { SchemanoteError } from "../errors.js";
 
+const NON_ASCII = /[^\0-\x7f]/;
+
+export function isAscii(text: string): boolean {
+  return !NON_ASCII.test(text);
+}
+
 export function lineAt(text: string | Buffer, offset: number): number {
   let line = 1;
   for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) line++;

@@ -15,7 +15,6 @@ export function splitStatements(
 ): void {
   // Blank space, comments and psql's meta-commands, such as \restrict.
   const filler = /(?:\s+|--[^\n]*|\\[^\n]*|#[^\n]*){0,64}/y;
-
   const special = adapter === "postgresql" ? /[;'"$]|--|\/\*/g : /[;'"`]|--|\/\*/g;
   const truncated = (offset: number) =>
     new SchemanoteError("a statement never ends; the dump is truncated", { path, line: lineAt(text, offset) });

@@ -65,17 +65,11 @@ export function tokenize(text: string, adapter: Adapter): Token[] {
     end = start + 1;
     if (text.charCodeAt(start) <= SPACE) continue;
     WORD.lastIndex = start;
-    const first = WORD.test(text) ? "word" : text.charAt(start);
-    if (first === "word" || (first === ":" && text[end] === ":")) {
-      const value = text.slice(start, (end = first === "word" ? WORD.lastIndex : end + 1));
-      siblings.push({
-        kind: first === "word" ? first : "symbol",
-        value,
-        keyword: value.toUpperCase(),
-        start,
-        end,
-        children: NONE,
-      });
+    const first = text.charAt(start);
+    if (WORD.test(text)) {
+      end = WORD.lastIndex;
+      const value = text.slice(start, end);
+      siblings.push({ kind: "word", value, keyword: value.toUpperCase(), start, end, children: NONE });
     } else if (first === "(") {
       const group: Token = { kind: "group", value: first, keyword: "", start, end, children: [] };
       siblings.push(group);
@@ -92,7 +86,11 @@ export function tokenize(text: string, adapter: Adapter): Token[] {
       const kind = first === "'" || first === "$" ? "string" : "quoted";
       if (QUOTES.includes(first))
         siblings.push({ kind, value: unquote(text, start, end, adapter), keyword: "", start, end, children: NONE });
-    } else siblings.push({ kind: "symbol", value: first, keyword: first, start, end, children: NONE });
+    } else {
+      const value = text.startsWith("::", start) ? "::" : first;
+      end = start + value.length;
+      siblings.push({ kind: "symbol", value, keyword: value, start, end, children: NONE });
+    }
   }
   if (open.length > 0) throw new Unreadable("its parentheses do not match");
   return top;
