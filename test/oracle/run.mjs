@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { structuredPatch } from "diff";
-import { PROJECT, Repo } from "../support/repo.mjs";
+import { CLI, PROJECT, Repo } from "../support/repo.mjs";
 import { seededApp } from "./apps.mjs";
 import { CASES, configFiles, PRINTS_RAW_DEFAULTS } from "./cases.mjs";
 import { missingFor, RailsApp } from "./rails-app.mjs";
@@ -100,7 +100,7 @@ function tryDatabase(database, server) {
           [DUMPS[1]]: null,
           [dump]: recording.dumps[dump],
         })
-        .run("generate");
+        .must(process.execPath, [CLI, "generate"]);
       compare(`${database}, Rails ${rails}, ${name}, ${dump}`, expected, copy);
     }
   }

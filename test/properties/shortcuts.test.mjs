@@ -196,3 +196,19 @@ test("parsing ahead on a second thread changes no finding", () => {
   expect(ahead.summary).toEqual({ ok: 922, stale: 20, skipped: 20, error: 40 });
   expect(ahead.files.find(({ status }) => status === "skipped").table).toBe("表");
 });
+
+test("passing over method bodies loses no class method that a block depends on", () => {
+  // Offsets and lengths pass through 255, the byte that marks a body.
+  const filler = (size) => `def run\n    "${"x".repeat(size)}\\xFF"\n    255\n  end\n  `;
+  const files = Array.from({ length: 300 }, (_, at) => [
+    `app/models/m${at}.rb`,
+    model(
+      `M${at}`,
+      `${filler(at)}def self.table_name\n    "users"\n  end\n  ${filler(1)}self.ignored_columns = %w[name]`,
+    ),
+  ]);
+  const repo = generated(Object.fromEntries(files));
+  expect(new Set(files.map(([path]) => repo.read(path).split("class")[0]))).toEqual(
+    new Set(["# == Schema Information\n#\n# Table name: users\n#\n#  id :bigint           not null, primary key\n#\n"]),
+  );
+});
