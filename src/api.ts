@@ -47,6 +47,8 @@ export interface CommonOptions {
   readonly strict?: boolean | undefined;
   /** The gem's options by their config keys, over those of the app's config. */
   readonly settings?: Readonly<Record<string, string | boolean | readonly string[]>> | undefined;
+  /** sqlalchemy-annotate's options by their config keys, over those of the app's config. */
+  readonly sqlalchemy?: Readonly<Record<string, string | boolean | readonly string[]>> | undefined;
   /** A file to read in place of .annotaterb.yml, from `cwd`. */
   readonly configPath?: string | undefined;
   readonly onProgress?: ((done: number, total: number) => void) | undefined;

@@ -17,7 +17,7 @@ const EMPTY_BLOBS = [
 ];
 
 // Only these can hold a block or bear on one. A name that is not UTF-8 could not be written back.
-const RELEVANT_PATH = String.raw`[^\0\uFFFD]*(?:\.(?:rb|rake|ya?ml|sql|lock|locked)|Rakefile|\.ya?ml\.\w+)`;
+const RELEVANT_PATH = String.raw`[^\0\uFFFD]*(?:\.(?:rb|rake|ya?ml|sql|lock|locked|py|toml)|Rakefile|\.ya?ml\.\w+)`;
 const MATTERS = new RegExp(`^${RELEVANT_PATH}$`);
 
 export function mayMatter(path: string): boolean {

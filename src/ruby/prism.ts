@@ -1,5 +1,5 @@
 import { once } from "../util/collections.js";
-import { readVendorFile } from "../util/libraries.js";
+import { readVendorFile } from "../util/vendor-files.js";
 
 interface PrismExports {
   readonly memory: WebAssembly.Memory;

@@ -1,6 +1,6 @@
 // Prism serialises a tree as records, children first. Each is a byte for its type, and then its fields.
 import { once } from "../util/collections.js";
-import { readVendorFile } from "../util/libraries.js";
+import { readVendorFile } from "../util/vendor-files.js";
 
 /** How to step over each kind of field: a positive step is that many numbers. */
 const STEPS = {

@@ -24,6 +24,8 @@ export interface Column extends ColumnType {
   readonly comment?: string | undefined;
   /** The expression of a generated column. */
   readonly generated?: string | undefined;
+  /** What the dump does not settle, as for a view's computed column. Those fields hold only a guess. */
+  readonly unknown?: readonly ("type" | "default" | "nullable")[] | undefined;
 }
 
 export interface IndexKey {
@@ -114,7 +116,11 @@ export type Lookup =
 export interface Schema {
   readonly path: string;
   readonly version: string | undefined;
+  /** Whether `lookup` would find anything, without reading it. */
+  has(name: string): boolean;
   lookup(name: string): Lookup | undefined;
+  /** All of the dump that `lookup` reads for the name: while this is the same, so is the lookup. */
+  sourceOf(name: string): string;
   /** Of its tables, among others. */
   names(): Iterable<string>;
   lineOf(name: string): number | undefined;

@@ -1,6 +1,4 @@
 // Each of these takes milliseconds to load, and most commits need few of them, so they load on first use.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type * as Diff from "diff";
 import type Picocolors from "picocolors";
 import type Picomatch from "picomatch";
@@ -18,8 +16,3 @@ export const cryptoLibrary = once<typeof import("node:crypto")>(() => require("n
 export const v8Library = once<typeof import("node:v8")>(() => require("node:v8"));
 export const osLibrary = once<typeof import("node:os")>(() => require("node:os"));
 export const threadsLibrary = once<typeof import("node:worker_threads")>(() => require("node:worker_threads"));
-
-/** A file that the build puts beside the libraries. */
-export function readVendorFile(name: string): Buffer<ArrayBuffer> {
-  return readFileSync(join(__dirname, "vendor", name));
-}

@@ -41,6 +41,9 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): Sche
     path,
     version,
     lookup: (name) => remember(lookups, name, () => lookup(name)),
+    has: (name) => creation(name) !== undefined || dumperFailure(text, name) !== undefined,
+    sourceOf: (name) =>
+      fingerprint(enumLabels) + (bySubject.get(shortName(name)) ?? []).map((piece) => piece.source()).join("\n"),
     names: () => bySubject.keys(),
     lineOf: (name) => creation(name)?.line(),
     sources() {

@@ -42,6 +42,12 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sc
       return latestMigration(text);
     },
     lookup,
+    has: (name) => views.has(shortName(name)) || tables.has(shortName(name)),
+    sourceOf(name) {
+      const own = tables.has(shortName(name)) ? statementsOf(shortName(name)).join(";") : "";
+      if (/INHERITS|PARTITION/.test(own)) return own + fingerprint(lookup(name));
+      return fingerprint([userTypes, indexComments, dialect.searchPath, views.has(shortName(name))]) + own;
+    },
     names: () => tables.keys(),
     lineOf: (name) => (tables.has(shortName(name)) ? lineAt(text, tables.get(shortName(name))![0]) : undefined),
     sources() {
