@@ -6,7 +6,7 @@ import { configPaths, readConfig, type Config, type Overrides } from "./config/c
 import type { OptionName, Settings } from "./config/options.js";
 import { resolveOptions, type ResolvedOptions } from "./config/resolve.js";
 import { databaseYmlPath, readDatabaseYml } from "./database-yml.js";
-import { Databases, dumpPaths, POSTGIS_GEMS } from "./databases.js";
+import { Databases, dumpPaths } from "./databases.js";
 import { Inflector } from "./inflector.js";
 import { Layout } from "./layout.js";
 import { Declarations } from "./models/declarations.js";
@@ -183,9 +183,7 @@ export class App {
   /** The same in two snapshots if, given the same models and dumps, they would write the same blocks. */
   get setupFingerprint(): string {
     const { gem, gemIsPinned, own, lockfile } = this.config;
-    const gems = ["pg", "mysql2", "trilogy", "sqlite3", "globalize", ...POSTGIS_GEMS].map((name) =>
-      Boolean(lockfile.versionOf(name)),
-    );
+    const { gems } = lockfile;
     const inflections = this.rails.inflections.map(({ name, args }) => [name, args]);
     const yml = readDatabaseYml(this.snapshot, this.databaseYml);
     return fingerprint([

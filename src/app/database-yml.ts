@@ -20,6 +20,8 @@ export interface DatabaseYml {
   readonly entries: readonly DatabaseEntry[];
   /** False if ERB decides the entries, or if only an example is committed. */
   readonly isSettled: boolean;
+  /** Why it could not be read, with the file and line. */
+  readonly problems: readonly string[];
 }
 
 const EXAMPLE = /^(?:database[.\w]*\.yml[.\w]*|\w+\.database\.yml)$/;
@@ -32,20 +34,24 @@ export function databaseYmlPath(snapshot: Snapshot, root: string): string | unde
 }
 
 export function readDatabaseYml(snapshot: Snapshot, path: string | undefined): DatabaseYml {
-  if (!path) return { entries: [], isSettled: false };
+  if (!path) return { entries: [], isSettled: false, problems: [] };
   try {
     const { text, hasControlFlow } = withoutErb(decodeText(snapshot.read(path)));
     const environments = readYamlMapping(text, path);
     const development = environments.find(({ key }) => key === "development");
     const config = (development ?? environments.find(({ key }) => key === "test" || key === "default"))?.value;
-    if (!isMapping(config)) return { entries: [], isSettled: false };
+    if (!isMapping(config)) return { entries: [], isSettled: false, problems: [] };
     const named = Object.values(config).every(isMapping) ? Object.entries(config) : [["primary", config] as const];
     const entries = named.map(([name, entry]) => entryOf(name, entry as Record<string, unknown>));
     const isReal = path.endsWith("/database.yml") && development !== undefined;
-    return { entries, isSettled: isReal && !hasControlFlow && !entries.some(({ name }) => name.includes(ERB_OUTPUT)) };
+    return {
+      entries,
+      isSettled: isReal && !hasControlFlow && !entries.some(({ name }) => name.includes(ERB_OUTPUT)),
+      problems: [],
+    };
   } catch (error) {
     // What is left without the ERB need not be YAML. The dump and the lockfile then have to do.
-    if (error instanceof SchemanoteError) return { entries: [], isSettled: false };
+    if (error instanceof SchemanoteError) return { entries: [], isSettled: false, problems: [] };
     throw error;
   }
 }

@@ -8,6 +8,7 @@ import { joinPath, startingWith } from "../util/paths.js";
 import type { Config } from "./config/config.js";
 import type { DatabaseEntry, DatabaseYml } from "./database-yml.js";
 import type { Inflector } from "./inflector.js";
+import type { LockedGem } from "./lockfile.js";
 import type { RailsSettings } from "./rails-settings.js";
 import { railsTraitsOf, spacesHashArrows } from "./traits.js";
 
@@ -25,13 +26,13 @@ export interface Dump {
 
 const DUMP = /^(?:(\w+)[_/])?(?:schema\.rb|structure\.sql)$/;
 const NOT_A_DUMP = /^(?:data_schema\.rb|(?:migrate|data|views)\/.*)$/;
-const ADAPTERS: readonly (readonly [Adapter, name: RegExp, gems: readonly string[]])[] = [
+const ADAPTERS: readonly (readonly [Adapter, name: RegExp, gems: readonly LockedGem[]])[] = [
   ["postgresql", /postg|cockroach|timescale/, ["pg"]],
   ["mysql", /mysql|trilogy|maria/, ["mysql2", "trilogy"]],
   ["sqlite", /sqlite|litedb/, ["sqlite3"]],
 ];
 
-export const POSTGIS_GEMS = ["activerecord-postgis-adapter", "activerecord-postgis"];
+export const POSTGIS_GEMS: readonly LockedGem[] = ["activerecord-postgis-adapter", "activerecord-postgis"];
 
 /** Every file in the host app's db/ that looks like a dump. */
 export function dumpPaths(snapshot: Snapshot, host: string): string[] {
@@ -127,10 +128,10 @@ export class Databases {
     const entry = this.entry(name);
     const declared = own.adapter ?? (this.sources.yml.isSettled ? entry?.adapter : undefined);
     const byName = (adapter = "") => ADAPTERS.find(([, pattern]) => pattern.test(adapter))?.[0];
-    const byGem = ADAPTERS.find(([, , gems]) => gems.some((gem) => lockfile.versionOf(gem)))?.[0];
+    const byGem = ADAPTERS.find(([, , gems]) => gems.some((gem) => lockfile.gems.has(gem)))?.[0];
     const adapter = byName(declared) ?? adapterOfDump(bytes) ?? byName(entry?.adapter) ?? byGem ?? "sqlite";
     const hasPostgis =
-      declared === "postgis" || entry?.adapter === "postgis" || POSTGIS_GEMS.some((gem) => lockfile.versionOf(gem));
+      declared === "postgis" || entry?.adapter === "postgis" || POSTGIS_GEMS.some((gem) => lockfile.gems.has(gem));
     const dialect: Dialect = {
       adapter,
       // Only the PostGIS adapter can dump a spatial column into schema.rb.

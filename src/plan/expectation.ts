@@ -146,7 +146,7 @@ function translatedColumnsOf(
   const { lockfile } = config;
   const traits = config.formerTraits ?? config.traits;
   // Mobility has a `translates` too, which adds nothing. Without a lockfile, the table shows which it is.
-  const mayBeGlobalize = lockfile.path === undefined || lockfile.versionOf("globalize");
+  const mayBeGlobalize = lockfile.path === undefined || lockfile.gems.has("globalize");
   if (!model.translatedBy || !traits.showsTranslatedColumns || !mayBeGlobalize) return [];
   const singular = inflector.singularize(tableName);
   const lookup = schema.lookup(`${singular}_translations`);

@@ -32,6 +32,8 @@ export interface Config {
   readonly own: OwnConfig;
   /** The app's own files show that it keeps annotations. */
   readonly optsIn: boolean;
+  /** What could not be worked out, each with its file and line. */
+  readonly problems: readonly string[];
 }
 
 function ownConfigPath(snapshot: Snapshot, root: string): string | undefined {
@@ -59,16 +61,16 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath }: Ove
   const yamlPath =
     configPath ?? ANNOTATERB_CONFIGS.map((name) => joinPath(root, name)).find((path) => snapshot.has(path));
 
-  const locked = (["annotaterb", "annotate"] as const).find((name) => lockfile.versionOf(name));
+  const locked = (["annotaterb", "annotate"] as const).find((name) => lockfile.gems.has(name));
   const chosen = own.gem ?? (own.gemVersion ? gemWithVersion(own.gemVersion) : locked);
   const legacySettings =
     chosen === "annotate" || (!chosen && !yamlPath) ? findAnnotateConfig(snapshot, root) : undefined;
   const name = chosen ?? (legacySettings ? "annotate" : "annotaterb");
-  const version = own.gemVersion ?? lockfile.versionOf(name);
+  const version = own.gemVersion ?? lockfile.versions.get(name);
   const gem = { name, version: version ?? NEWEST[name] };
   const gemSettings =
     name === "annotaterb" && yamlPath ? readAnnotaterbConfig(snapshot.read(yamlPath), yamlPath) : legacySettings;
-  const railsVersion = own.railsVersion ?? lockfile.versionOf("activerecord") ?? lockfile.versionOf("rails");
+  const railsVersion = own.railsVersion ?? lockfile.versions.get("activerecord") ?? lockfile.versions.get("rails");
   const hasOwnLockfile =
     engineOf(root) === undefined && lockfile.path !== undefined && parentOf(lockfile.path) === root;
   return {
@@ -82,6 +84,7 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath }: Ove
     own,
     optsIn:
       gemSettings !== undefined || ownPath === joinPath(root, OWN_CONFIG) || (locked !== undefined && hasOwnLockfile),
+    problems: [],
   };
 }
 

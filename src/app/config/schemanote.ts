@@ -20,10 +20,12 @@ export interface OwnConfig {
   /** By class name. */
   readonly tables: ReadonlyMap<string, string>;
   readonly exclude: readonly string[];
+  /** Blocks in files that no model claims are checked, by their own `Table name:`, and not just listed. */
+  readonly checksUnclaimed: boolean;
   readonly settings: Settings;
 }
 
-export const NO_OWN_CONFIG: OwnConfig = { tables: new Map(), exclude: [], settings: new Map() };
+export const NO_OWN_CONFIG: OwnConfig = { tables: new Map(), exclude: [], checksUnclaimed: false, settings: new Map() };
 
 const ADAPTERS = ["postgresql", "postgis", "mysql", "mysql2", "trilogy", "sqlite", "sqlite3"];
 
@@ -40,6 +42,9 @@ const OWN_KEYS: Readonly<Record<string, (entry: Entry) => Partial<OwnConfig>>> =
   gem_version: (entry) => ({ gemVersion: versionOf(entry, /^\d+\.\d+\.\d+$/, "4.24.0") }),
   rails_version: (entry) => ({ railsVersion: versionOf(entry, /^\d+(?:\.\d+)*$/, "7.2") }),
   exclude: (entry) => ({ exclude: [entry.value].flat().map((glob) => pathOf(glob, entry)) }),
+  unclaimed: (entry) => ({ checksUnclaimed: oneOf(["list", "check"], entry) === "check" }),
+  // That framework reads its own section.
+  sqlalchemy: () => ({}),
   tables(entry) {
     const pairs = isMapping(entry.value) ? Object.entries(entry.value) : refuse(entry, "class names with their tables");
     return {
