@@ -66,6 +66,11 @@ export interface ForeignKey extends Named {
   readonly onDelete?: string | undefined;
   readonly onUpdate?: string | undefined;
   readonly deferrable?: Deferral | undefined;
+  /**
+   * PostgreSQL copies a key for each partition of the table that it refers to. pg_dump leaves the copies out, and their
+   * names follow the server's version and the order of past migrations. The key is certain; `name` is only a guess.
+   */
+  readonly nameIsUnknown?: boolean | undefined;
 }
 
 export interface CheckConstraint extends Named {
@@ -105,6 +110,8 @@ export interface Table {
   readonly enums: readonly EnumType[];
   /** Rails 8.1 sorts schema.rb's columns by name, which loses the database's order. */
   readonly orderIsLost: boolean;
+  /** The dump was made without comments, so the table, its columns and its indexes may have any. */
+  readonly commentsAreUnknown?: boolean | undefined;
 }
 
 export type Lookup =
@@ -136,6 +143,8 @@ export interface Dialect {
   /** The app has made `timestamp with time zone` its datetime. */
   readonly datetimeHasZone: boolean;
   readonly searchPath: readonly string[];
+  /** The app passes `--no-comments` to pg_dump. */
+  readonly dumpsNoComments?: boolean | undefined;
   readonly singularize: (word: string) => string;
   readonly rails: RailsTraits;
 }
