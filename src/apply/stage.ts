@@ -1,6 +1,6 @@
 // Writes a plan to the index and the working tree.
 import { existsSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename } from "node:path";
 import { SchemanoteError, unlessBroken } from "../errors.js";
 import type { BlobStore } from "../git/blobs.js";
 import type { Changes } from "../git/changes.js";
@@ -120,8 +120,7 @@ function cancels(fixed: Entries, changes: Changes): boolean {
 }
 
 // `git commit PATH` commits a temporary index and holds the real one, with other staged work, in index.lock.
-async function patchRealIndex({ repository, blobs }: Staging, edits: readonly Edit[], file: string): Promise<void> {
-  const index = { file, gitDir: dirname(file) };
+async function patchRealIndex({ repository, blobs }: Staging, edits: readonly Edit[], index: string): Promise<void> {
   const entries = await listIndex(repository, { index });
   await blobs.load(edits.flatMap(({ path }) => entries.get(path)?.id ?? []));
   const patches = edits.flatMap(({ path, applyTo }) => {

@@ -1,22 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { simpleGit } from "simple-git";
 import { SchemanoteError } from "../errors.js";
+import { runGit, type GitOutput, type RunOptions } from "./run-git.js";
 
-export interface RunOptions {
-  readonly input?: Buffer;
-  /** Another index than the one that git handed to the hook. */
-  readonly index?: { readonly file: string; readonly gitDir: string };
-  /** For commands whose exit code is an answer, not a failure. */
-  readonly accept?: (exitCode: number) => boolean;
-}
-
-export interface GitOutput {
-  readonly stdout: Buffer;
-  readonly exitCode: number;
-}
-
-const OBJECT_VARIABLES = /^(?:PATH|HOME|USERPROFILE|SYSTEMROOT|XDG_CONFIG_HOME|GIT_\w*OBJECT_DIRECTOR\w+)$/i;
+export type { RunOptions };
 
 const SHALLOW_ADVICE =
   ". In a shallow clone, fetch the history first (git fetch --unshallow, or fetch-depth: 0 for actions/checkout), " +
@@ -39,7 +26,7 @@ export class Repository {
     let top = cwd;
     while (!existsSync(join(top, ".git")) && dirname(top) !== top) top = dirname(top);
     if (existsSync(join(top, ".git")) && (!workTree || workTree === ".")) return new Repository(top, cwd);
-    const { stdout } = await runGit(cwd, ["rev-parse", "--show-toplevel"], {});
+    const { stdout } = await runGit(cwd, ["rev-parse", "--show-toplevel"]);
     return new Repository(resolve(stdout.toString().trimEnd()), cwd);
   }
 
@@ -94,41 +81,4 @@ export class Repository {
 /** Does work once the git calls already asked for have started, which takes simple-git a few turns. */
 export function whileGitRuns<T>(work: () => T | Promise<T>): Promise<T> {
   return new Promise((start) => setImmediate(start)).then(work);
-}
-
-async function runGit(cwd: string, args: readonly string[], { input, index, accept }: RunOptions): Promise<GitOutput> {
-  let result: { stdout: Buffer; stderr: Buffer; exitCode: number } | undefined;
-  const git = simpleGit({
-    baseDir: cwd,
-    // simple-git drops these by default, and would then read the wrong index under `commit -a`.
-    allowEnvironment: [
-      "GIT_INDEX_FILE",
-      "GIT_DIR",
-      ...Object.keys(process.env).filter((name) => name.startsWith("GIT_")),
-    ],
-    allowConfig: ["schemanote.*"],
-    completion: { onClose: true, onExit: false },
-    ...(input && { input: () => input }),
-    // The only place where simple-git shows the raw bytes and the exit code of any command.
-    errors(_, { stdOut, stdErr, exitCode }) {
-      result = { stdout: Buffer.concat(stdOut), stderr: Buffer.concat(stdErr), exitCode };
-      stdOut.length = 0;
-      return undefined;
-    },
-  });
-  // simple-git waits 50 ms after a command that printed nothing; an empty chunk counts as output.
-  git.outputHandler((_, stdout) => stdout.once("end", () => stdout.emit("data", Buffer.alloc(0))));
-  if (index) {
-    const inherited = Object.entries(process.env).filter(([name]) => OBJECT_VARIABLES.test(name));
-    git.env({ ...Object.fromEntries(inherited), GIT_INDEX_FILE: index.file, GIT_DIR: index.gitDir });
-  }
-  const thrown = await git.raw([...args]).then(() => "", String);
-  if (result && (result.exitCode === 0 || (result.exitCode > 0 && accept?.(result.exitCode)))) return result;
-  throw describeFailure(args, result?.stderr.toString() || thrown);
-}
-
-function describeFailure(args: readonly string[], message: string): SchemanoteError {
-  if (message.includes("ENOENT")) return new SchemanoteError("git was not found; install it, or add it to PATH");
-  if (/not a git repository/i.test(message)) return new SchemanoteError("not a git repository; run this inside one");
-  return new SchemanoteError(`git ${args[0]} failed: ${message.trim().split("\n")[0] || "it gave no reason"}`);
 }
