@@ -1,159 +1,75 @@
-// Bundles the command and the library. Heavy libraries get files of their own, so that a run loads only those it uses.
+// Builds dist/. With --no-types it leaves out the declarations, and needs only esbuild and the bundled libraries.
 import { execFileSync } from "node:child_process";
-import {
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  readdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build, transform } from "esbuild";
+import { build } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 import { prismLayouts } from "./prism-layouts.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const LAZY_LIBRARIES = {
-  "js-yaml": { file: "yaml", exports: "loadAll, YAMLException, CORE_SCHEMA, mergeTag, defineScalarTag" },
-  diff: { file: "diff", exports: "structuredPatch" },
-  picomatch: { file: "picomatch" },
-  picocolors: { file: "picocolors" },
-};
-const SQL_READER = "src/schema/sql/structure-sql.ts";
-const PUBLIC_DECLARATIONS = ["index.d.ts", "api.d.ts", "errors.d.ts"];
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const common = {
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  format: "cjs",
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-  logLevel: "warning",
-};
-
-const lazyLibraries = {
-  name: "lazy-libraries",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
-      path in LAZY_LIBRARIES ? { path: `./vendor/${LAZY_LIBRARIES[path].file}.js`, external: true } : undefined,
-    );
-  },
-};
-
-// Every run has to load simple-git, and half of it is methods for git commands that src/git/ runs through `raw`.
-const onlyRawGit = {
-  name: "only-raw-git",
-  setup(bundler) {
-    const unused =
-      /^(?:\w+\.prototype\.(?!raw |env )\w+ = function\(.*\{\n[^]*?^\};|Object\.assign\(\n {2}\w+\.prototype,[^]*?^\);)$/gm;
-    bundler.onLoad({ filter: /simple-git.dist.index\.mjs$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(unused, ""),
-    }));
-  },
-};
-
-// esbuild makes a chunk for each set of entry points that reach a file, and each chunk costs half a millisecond to
-// load. With this, what the command starts with stays in one chunk, and so does the planner.
-const CORE = ["src/cli/reporting.ts", "src/util/system-errors.ts"];
-const PLANNER = [...CORE, "src/commands/tracked.ts"];
-const REACHES = {
-  "src/cli.ts": CORE,
-  "src/cli/run.ts": CORE,
-  "src/index.ts": PLANNER,
-  "src/apply/stage.ts": PLANNER,
-  "src/commands/occasional.ts": PLANNER,
-  "src/commands/tracked.ts": PLANNER,
-  [SQL_READER]: PLANNER,
-};
-const fewChunks = {
-  name: "few-chunks",
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const others = Object.entries(REACHES).find(([entry]) => resolve(entry) === path)?.[1];
-      const imports = others?.map((other) => `import ${JSON.stringify(resolve(other))};`);
-      return imports && { contents: readFileSync(path, "utf8") + imports.join(""), loader: "ts" };
-    });
-    bundler.onResolve({ filter: /structure-sql\.js$/ }, () => ({ path: "./structure-sql.js", external: true }));
-  },
-};
-
-// esbuild splits code only as ES modules, and Node starts CommonJS sooner, so each chunk is converted afterwards.
-async function bundleProduct() {
-  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  const result = await build({
-    ...common,
-    entryPoints: ["src/cli.ts", "src/index.ts", SQL_READER],
-    entryNames: "[name]",
-    outdir: "dist",
-    format: "esm",
-    splitting: true,
-    write: false,
-    define: { SCHEMANOTE_VERSION: JSON.stringify(version) },
-    plugins: [lazyLibraries, fewChunks, onlyRawGit],
-    alias: { debug: "./scripts/silent-debug.cjs" },
-  });
-  const asCommonJs = {
-    format: "cjs",
-    platform: "node",
-    supported: { "dynamic-import": false },
-    minify: !process.env.SCHEMANOTE_DEBUG,
-  };
-  // An export is a getter, which would slow every call from one chunk to another. None changes after loading.
-  const plainExports = "module.exports={...module.exports};\n";
-  for (const { path, text } of result.outputFiles) {
-    const { code } = await transform(text, asCommonJs);
-    writeFileSync(path, basename(path).startsWith("chunk-") ? code + plainExports : code);
-  }
-  return result;
-}
-
-function bundleLibrary([name, { file, exports }]) {
-  const contents = exports ? `export { ${exports} } from "${name}";` : `module.exports = require("${name}");`;
+// esbuild wraps what only `import()` or `require()` reaches in a function, which runs when it is first asked for.
+function bundle(entry, outfile, options) {
   return build({
-    ...common,
-    stdin: { contents, resolveDir: "." },
-    outfile: `dist/vendor/${file}.js`,
-    minifyIdentifiers: true,
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    minifySyntax: true,
+    sourcesContent: false,
+    metafile: true,
+    logLevel: "warning",
+    // simple-git's logger would use this for its colours, if it happened to be installed.
+    external: ["supports-color"],
+    ...options,
+    define: { SCHEMANOTE_VERSION: JSON.stringify(version), ...options?.define },
   });
 }
 
-function bundleWorker() {
-  return build({ ...common, entryPoints: ["src/ruby/parse-worker.ts"], outdir: "dist", plugins: [lazyLibraries] });
+async function bundleCommand() {
+  const command = await bundle("src/cli.ts", "dist/command.js", {
+    format: "iife",
+    sourcemap: "external",
+    banner: { js: "(function (require, __dirname, SCHEMANOTE_LAUNCHER) {" },
+    footer: { js: "})" },
+  });
+  const digest = createHash("sha256").update(readFileSync("dist/command.js")).digest("hex");
+  await bundle("src/launch/node.ts", "dist/cli.js", { define: { SCHEMANOTE_BUILD: JSON.stringify(digest) } });
+  chmodSync("dist/cli.js", 0o755);
+  return command;
 }
 
+/** Those of the library's entry point, and of all that they refer to. */
 function writeDeclarations() {
   const scratch = mkdtempSync(join(tmpdir(), "schemanote-types-"));
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", scratch];
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], { stdio: "inherit" });
-  mkdirSync("dist/types");
-  for (const name of PUBLIC_DECLARATIONS) copyFileSync(join(scratch, name), join("dist/types", name));
+  const paths = new Set(["index.d.ts"]);
+  for (const path of paths) {
+    const text = readFileSync(join(scratch, path), "utf8");
+    for (const [, name] of text.matchAll(/"(\.[^"]*)\.js"/g)) paths.add(join(path, "..", `${name}.d.ts`));
+    mkdirSync(join("dist/types", path, ".."), { recursive: true });
+    writeFileSync(join("dist/types", path), text);
+  }
   rmSync(scratch, { recursive: true });
 }
 
-function writeLicences(results) {
-  const inputs = results.flatMap((result) => Object.keys(result.metafile.inputs));
-  const folders = new Set(inputs.flatMap((input) => input.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  const notices = [...folders].toSorted().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
-  });
-  writeFileSync("dist/vendor/LICENSES.txt", notices.join(`\n${"-".repeat(72)}\n`));
-}
-
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
-writeLicences(
-  await Promise.all([bundleProduct(), bundleWorker(), ...Object.entries(LAZY_LIBRARIES).map(bundleLibrary)]),
-);
+const bundles = await Promise.all([
+  bundleCommand(),
+  bundle("src/index.ts", "dist/index.js", { sourcemap: "linked" }),
+  bundle("src/ruby/parse-worker.ts", "dist/vendor/parse-worker.js"),
+]);
+writeFileSync("dist/vendor/LICENSES.txt", licencesOf(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
 copyFileSync("node_modules/@ruby/prism/src/prism.wasm", "dist/vendor/prism.wasm");
 writeFileSync("dist/vendor/prism-layouts.txt", prismLayouts());
-chmodSync("dist/cli.js", 0o755);
-writeDeclarations();
+if (!process.argv.includes("--no-types")) writeDeclarations();

@@ -1,3 +1,4 @@
+import { launcher } from "../util/launcher.js";
 import { v8Library } from "../util/libraries.js";
 
 // A run ends long before V8's optimising compilers pay for themselves, and the process even waits for them at exit.
@@ -10,6 +11,7 @@ const NEWEST_TRIED_V8 = 14;
 
 /** Node's own modules, and so threads, load at half speed once a flag has changed. This comes as late as it can. */
 export function tuneEngine(compilesInBackground: boolean): void {
+  if (launcher?.needsFlagsUnchanged()) return;
   if (Number.parseInt(process.versions.v8, 10) > NEWEST_TRIED_V8) return;
   v8Library().setFlagsFromString(`${FLAGS} ${compilesInBackground ? IN_BACKGROUND : ON_DEMAND}`);
 }

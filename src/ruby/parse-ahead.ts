@@ -1,8 +1,8 @@
 // Parsing is a quarter of a run over a whole app, so a second thread does it ahead of need. The main thread never
 // waits: a file that is not ready when it is wanted is parsed there, as if the other thread did not exist.
-import { join } from "node:path";
 import { osLibrary, threadsLibrary } from "../util/libraries.js";
 import { MOST_DIGITS } from "../util/limits.js";
+import { readVendorFile } from "../util/vendor-files.js";
 import { FREE, TAKEN, type Batch } from "./batch.js";
 import { compiledPrism } from "./prism.js";
 
@@ -13,6 +13,7 @@ const LARGEST_FILE = MOST_DIGITS;
 /** A serialised tree is about twice as long as its source. Room that is never touched costs no memory. */
 const ROOM_FOR_EACH_BYTE = 5;
 
+/** Each entry belongs to its Buffer, and goes when the run that read the file lets go of it. */
 const queued = new WeakMap<Buffer, { readonly batch: Batch; readonly index: number }>();
 
 /** Takes the files, first needed first. */
@@ -22,8 +23,8 @@ export type ParseAhead = (sources: readonly Buffer[]) => void;
 export function startParsingAhead(count: number): ParseAhead | undefined {
   if (count < FEWEST_FILES || osLibrary().availableParallelism() < 2) return undefined;
   try {
-    const options = { env: {}, execArgv: [], resourceLimits: { stackSizeMb: 1 } };
-    const worker = new (threadsLibrary().Worker)(join(__dirname, "parse-worker.js"), options);
+    const options = { eval: true, env: {}, execArgv: [], resourceLimits: { stackSizeMb: 1 } };
+    const worker = new (threadsLibrary().Worker)(readVendorFile("parse-worker.js").toString(), options);
     worker.on("error", () => {}).unref();
     return (sources) => worker.postMessage(batchOf(sources.filter(({ length }) => length <= LARGEST_FILE)), []);
   } catch {

@@ -42,6 +42,7 @@ export class RubySource {
   }
 }
 
+/** A parse depends on the bytes alone. Each entry belongs to its Buffer, and goes when the run lets go of that. */
 const parsed = new WeakMap<Buffer, RubySource>();
 
 /** Parses once for each Buffer. Syntax errors are in the result; only unreadable input throws. */

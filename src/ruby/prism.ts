@@ -16,6 +16,7 @@ interface PrismExports {
 const DEFAULT_OPTIONS = 0;
 const WASI_BAD_DESCRIPTOR = 8;
 
+// These belong to the process: they hold the parser, and nothing of what it has parsed.
 let compiled: WebAssembly.Module | undefined;
 let instance: PrismExports | undefined;
 let beforeCompiling: ((isInBackground: boolean) => void) | undefined;

@@ -30,6 +30,7 @@ export interface Layout {
 
 // scripts/prism-layouts.mjs writes this file from Prism's own reader.
 const layoutLines = once(() => readVendorFile("prism-layouts.txt").toString("latin1").split("\n"));
+/** These belong to the process: they describe Prism, and no file. */
 const layouts: (Layout | undefined)[] = Array.from({ length: 256 });
 
 /** Those of every node's fields and children. */

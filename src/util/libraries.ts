@@ -1,15 +1,12 @@
 // Each of these takes milliseconds to load, and most commits need few of them, so they load on first use.
-import type * as Diff from "diff";
 import type Picocolors from "picocolors";
 import type Picomatch from "picomatch";
-import type * as Yaml from "js-yaml";
 import { once } from "./collections.js";
+import type * as Diff from "./libraries/diff.js";
+import type * as Yaml from "./libraries/yaml.js";
 
-// scripts/build.mjs bundles exactly the names picked here.
-export const yamlLibrary = once<
-  Pick<typeof Yaml, "loadAll" | "YAMLException" | "CORE_SCHEMA" | "mergeTag" | "defineScalarTag">
->(() => require("js-yaml"));
-export const diffLibrary = once<Pick<typeof Diff, "structuredPatch">>(() => require("diff"));
+export const yamlLibrary = once<typeof Yaml>(() => require("./libraries/yaml.js"));
+export const diffLibrary = once<typeof Diff>(() => require("./libraries/diff.js"));
 export const globLibrary = once<typeof Picomatch>(() => require("picomatch"));
 export const colorLibrary = once<typeof Picocolors>(() => require("picocolors"));
 export const cryptoLibrary = once<typeof import("node:crypto")>(() => require("node:crypto"));

@@ -2,7 +2,6 @@ import { SchemanoteError } from "../errors.js";
 import { once } from "./collections.js";
 import { yamlLibrary } from "./libraries.js";
 import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "./limits.js";
-import { readPlainYaml } from "./plain-yaml.js";
 import { refuseConflictMarkers } from "./text.js";
 
 const MOST_VALUES = 100_000;
@@ -26,12 +25,12 @@ export function isMapping(value: unknown): value is Record<string, unknown> {
 export function parseYaml(text: string, path: string): unknown {
   refuseLargerThan(SOURCE_SIZE_LIMIT, Buffer.from(text), path);
   refuseConflictMarkers(text, path);
-  const data = readPlainYaml(text) ?? readAnyYaml(text, path);
+  const data = firstDocument(text, path);
   if (isBounded(data)) return data;
   throw new SchemanoteError(`its aliases expand to more than ${MOST_VALUES} values`, { path, line: 1 });
 }
 
-export function readAnyYaml(text: string, path: string): unknown {
+function firstDocument(text: string, path: string): unknown {
   const { loadAll, YAMLException } = yamlLibrary();
   try {
     return loadAll(withIndentedClosers(text), { schema: schema(), json: true })[0];

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+// dist/cli.js. Starts the command from V8's code cache, and lets the first runs of each kind add to that cache.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { canWriteCodeCache, readCodeCache, writeCodeCache } from "./code-cache.js";
+import { compileCommand, runCommand } from "./command.js";
+
+/** A digest of dist/command.js. */
+declare const SCHEMANOTE_BUILD: string;
+
+const RUNS_OF_EACH_KIND = 2;
+const MOST_RUNS = 40;
+const FAILED = 2;
+
+const readFile = (path: string) => readFileSync(join(__dirname, path));
+const cachePath = join(__dirname, "cache", `${process.version}-${process.platform}-${process.arch}`);
+const cache = readCodeCache(cachePath, SCHEMANOTE_BUILD);
+const script = compileCommand(readFile("command.js"), cache?.bytecode);
+const earlierRuns = cache && !script.cachedDataRejected ? cache.runs : [];
+
+// Runs of one kind call much the same functions. The flags change when a run comes to parse Ruby.
+const firstWord = /^[a-z-]+$/.exec(process.argv[2] ?? "")?.[0] ?? "";
+let kind = firstWord;
+let areFlagsUnchanged = true;
+
+function addsToCache(): boolean {
+  const isNew = earlierRuns.length < MOST_RUNS && earlierRuns.filter((run) => run === kind).length < RUNS_OF_EACH_KIND;
+  return areFlagsUnchanged && isNew && canWriteCodeCache(cachePath);
+}
+
+function needsFlagsUnchanged(): boolean {
+  kind = `${firstWord} parsing`;
+  return (areFlagsUnchanged = addsToCache());
+}
+
+process.once("exit", (code) => {
+  if (code === FAILED || !addsToCache()) return;
+  const runs = [...earlierRuns, kind];
+  writeCodeCache(cachePath, { build: SCHEMANOTE_BUILD, runs, bytecode: script.createCachedData() });
+});
+
+runCommand(script, __dirname, { path: __filename, readFile, needsFlagsUnchanged });
