@@ -1,39 +1,15 @@
 // Builds dist/. With --no-types it leaves out the declarations, and needs only esbuild and the bundled libraries.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { bundle } from "./bundle.mjs";
 import { licencesOf } from "./licences.mjs";
-import { prismLayouts } from "./prism-layouts.mjs";
+import { PROJECT } from "./project.mjs";
+import { readVendorSource, VENDOR_SOURCES } from "./vendor-files.mjs";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
-
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-
-// esbuild wraps what only `import()` or `require()` reaches in a function, which runs when it is first asked for.
-function bundle(entry, outfile, options) {
-  return build({
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    platform: "node",
-    target: "node20",
-    format: "cjs",
-    supported: { "dynamic-import": false },
-    minifyWhitespace: true,
-    minifySyntax: true,
-    sourcesContent: false,
-    metafile: true,
-    logLevel: "warning",
-    // simple-git's logger would use this for its colours, if it happened to be installed.
-    external: ["supports-color"],
-    ...options,
-    define: { SCHEMANOTE_VERSION: JSON.stringify(version), ...options?.define },
-  });
-}
+process.chdir(PROJECT);
 
 async function bundleCommand() {
   const command = await bundle("src/cli.ts", "dist/command.js", {
@@ -43,7 +19,8 @@ async function bundleCommand() {
     footer: { js: "})" },
   });
   const digest = createHash("sha256").update(readFileSync("dist/command.js")).digest("hex");
-  await bundle("src/launch/node.ts", "dist/cli.js", { define: { SCHEMANOTE_BUILD: JSON.stringify(digest) } });
+  const define = { SCHEMANOTE_BUILD: JSON.stringify(digest) };
+  await bundle("src/launch/node.ts", "dist/cli.js", { target: "node12", define });
   chmodSync("dist/cli.js", 0o755);
   return command;
 }
@@ -69,7 +46,7 @@ const bundles = await Promise.all([
   bundle("src/index.ts", "dist/index.js", { sourcemap: "linked" }),
   bundle("src/ruby/parse-worker.ts", "dist/vendor/parse-worker.js"),
 ]);
-writeFileSync("dist/vendor/LICENSES.txt", licencesOf(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
-copyFileSync("node_modules/@ruby/prism/src/prism.wasm", "dist/vendor/prism.wasm");
-writeFileSync("dist/vendor/prism-layouts.txt", prismLayouts());
+for (const name of Object.keys(VENDOR_SOURCES)) writeFileSync(join("dist/vendor", name), readVendorSource(name));
+const inputs = [...bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...Object.values(VENDOR_SOURCES)];
+writeFileSync("dist/vendor/LICENSES.txt", licencesOf(inputs));
 if (!process.argv.includes("--no-types")) writeDeclarations();

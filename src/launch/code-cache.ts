@@ -18,7 +18,7 @@ const ALIGNMENT = 8;
  * The file is a line of JSON and then the bytecode twice. V8 does not check the bytecode and may crash on a damaged
  * one, and comparing two copies takes less time than loading any of Node's checksums.
  */
-export function readCodeCache(path: string, build: string): CodeCache | undefined {
+export function readCodeCache(path: string): CodeCache | undefined {
   try {
     const file = readFileSync(path);
     const start = file.indexOf("\n") + 1;
@@ -26,7 +26,7 @@ export function readCodeCache(path: string, build: string): CodeCache | undefine
     const middle = start + (file.length - start) / 2;
     const bytecode = file.subarray(start, middle);
     const isWhole = Array.isArray(header.runs) && bytecode.length > 0 && bytecode.equals(file.subarray(middle));
-    return isWhole && header.build === build ? { ...header, bytecode } : undefined;
+    return isWhole ? { ...header, bytecode } : undefined;
   } catch {
     return undefined;
   }

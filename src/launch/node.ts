@@ -8,13 +8,22 @@ import { compileCommand, runCommand } from "./command.js";
 /** A digest of dist/command.js. */
 declare const SCHEMANOTE_BUILD: string;
 
+const OLDEST_NODE = 20;
 const RUNS_OF_EACH_KIND = 2;
 const MOST_RUNS = 40;
 const FAILED = 2;
 
+// The build writes this file for Node 12, so that an old Node gets this far.
+if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
+  const advice = `install Node ${OLDEST_NODE} or newer (this one is ${process.execPath})`;
+  console.error(`schemanote: Node ${process.versions.node} is too old; ${advice}`);
+  process.exit(FAILED);
+}
+
 const readFile = (path: string) => readFileSync(join(__dirname, path));
 const cachePath = join(__dirname, "cache", `${process.version}-${process.platform}-${process.arch}`);
-const cache = readCodeCache(cachePath, SCHEMANOTE_BUILD);
+const stored = readCodeCache(cachePath);
+const cache = stored?.build === SCHEMANOTE_BUILD ? stored : undefined;
 const script = compileCommand(readFile("command.js"), cache?.bytecode);
 const earlierRuns = cache && !script.cachedDataRejected ? cache.runs : [];
 

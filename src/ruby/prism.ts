@@ -1,5 +1,6 @@
 import { once } from "../util/collections.js";
 import { readVendorFile } from "../util/vendor-files.js";
+import { explainWasmFailure } from "../util/wasm.js";
 
 interface PrismExports {
   readonly memory: WebAssembly.Memory;
@@ -59,10 +60,14 @@ function instantiate(): PrismExports {
     name,
     () => (name === "random_get" ? 0 : WASI_BAD_DESCRIPTOR),
   ]);
-  const { exports } = new WebAssembly.Instance(prism, { wasi_snapshot_preview1: Object.fromEntries(stubs) });
-  const { _initialize: initialize } = exports as unknown as PrismExports;
-  initialize();
-  return exports as unknown as PrismExports;
+  try {
+    const { exports } = new WebAssembly.Instance(prism, { wasi_snapshot_preview1: Object.fromEntries(stubs) });
+    const { _initialize: initialize } = exports as unknown as PrismExports;
+    initialize();
+    return exports as unknown as PrismExports;
+  } catch (error) {
+    throw explainWasmFailure(error);
+  }
 }
 
 /** Prism's serialised parse result, or undefined if the source nests too deeply for its stack. */

@@ -14,3 +14,8 @@ export function describeSystemError(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return code ? `${CAUSES[code] ?? "system error"} (${code})` : message;
 }
+
+/** The machine cannot do the run. Unlike bad input, this is no one file's failure, and it ends the run. */
+export class EnvironmentError extends Error {
+  override readonly name = "EnvironmentError";
+}
