@@ -21,7 +21,9 @@ function isAbandoned(file: string): boolean {
     const age = Date.now() - statSync(file).mtimeMs;
     // The holder signs the file just after making it. A process id is reused in time, and sooner in containers.
     return pid > 0 ? !isRunning(pid) || age > 10 * PATIENCE_MS : age > UNSIGNED_GRACE_MS;
-  } catch {
+  } catch (error) {
+    // It has just been released, or belongs to another user.
+    if (!(error as NodeJS.ErrnoException).code) throw error;
     return false;
   }
 }
@@ -32,8 +34,10 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
       writeFileSync(file, `${process.pid}`, { flag: "wx" });
       break;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EEXIST")
-        throw new SchemanoteError(`cannot write the lock: ${describeSystemError(error)}`, { path: file });
+      const { code } = error as NodeJS.ErrnoException;
+      // Windows says EPERM of a file that its holder is just deleting.
+      const isTaken = code === "EEXIST" || (code === "EPERM" && process.platform === "win32" && Date.now() < deadline);
+      if (!isTaken) throw new SchemanoteError(`cannot write the lock: ${describeSystemError(error)}`, { path: file });
     }
     if (isAbandoned(file)) rmSync(file, { force: true });
     else if (Date.now() > deadline)

@@ -15,22 +15,37 @@ export interface Replacement {
 }
 
 const DRAFT = /^\.schemanote-(\d+)-\d+\.tmp$/;
-let drafts = 0;
+const BUSY = new Set(["EPERM", "EACCES", "EBUSY"]);
+const LONGEST_PAUSE_MS = 1000;
 
 function writeDraft(file: string, bytes: Buffer, made: string[]): void {
   const { mode, uid, gid } = lstatSync(file);
-  const draft = join(dirname(file), `.schemanote-${process.pid}-${drafts++}.tmp`);
+  const draft = join(dirname(file), `.schemanote-${process.pid}-${made.length}.tmp`);
   made.push(draft);
   writeFileSync(draft, bytes, { flag: "wx", mode: 0o600 });
   if (process.getuid?.() === 0) quietly(() => chownSync(draft, uid, gid));
   chmodSync(draft, mode & 0o7777);
 }
 
+/** Windows refuses for as long as an editor, an indexer or a virus scanner has either file open. */
+function renameOver(draft: string, file: string): void {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return renameSync(draft, file);
+    } catch (error) {
+      const isBusy = process.platform === "win32" && BUSY.has((error as NodeJS.ErrnoException).code ?? "");
+      if (!isBusy || pause > LONGEST_PAUSE_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
 function quietly(work: () => void): void {
   try {
     work();
-  } catch {
-    // Tidying up must not hide the failure that led to it.
+  } catch (error) {
+    // Tidying up must not hide the failure that led to it. A fault of our own has no system code, and still throws.
+    if (!(error instanceof SchemanoteError) && !(error as NodeJS.ErrnoException).code) throw error;
   }
 }
 
@@ -53,7 +68,7 @@ export function replaceFiles(repository: Repository, replacements: readonly Repl
     for (at = 0; at < files.length; replaced = ++at) {
       const isAsPlanned = lstatSync(files[at]!).isFile() && readFileSync(files[at]!).equals(replacements[at]!.before);
       if (!isAsPlanned) throw new Error("it changed while schemanote was running; run it again");
-      renameSync(made[at]!, files[at]!);
+      renameOver(made[at]!, files[at]!);
     }
   } catch (error) {
     for (const draft of made) quietly(() => rmSync(draft, { force: true }));

@@ -1,6 +1,6 @@
 // Writes a plan to the index and the working tree.
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { SchemanoteError, unlessBroken } from "../errors.js";
 import type { BlobStore } from "../git/blobs.js";
 import type { Changes } from "../git/changes.js";
@@ -8,11 +8,11 @@ import { listIndex, SYMLINK_MODE, type Entries, type Entry } from "../git/entrie
 import { isInsideHook } from "../git/hook.js";
 import type { Repository } from "../git/repository.js";
 import { updateIndex } from "../git/update-index.js";
-import { WorkingFiles } from "../git/working-tree.js";
 import type { Edit } from "../plan/verdict.js";
 import { unique } from "../util/collections.js";
-import { HIDDEN_CHANGES, hiddenAmong, PENDING_LIST, pendingPaths, setPendingPaths } from "./lefthook.js";
+import type { Guard } from "./guard/guard.js";
 import { withLock } from "./lock.js";
+import { PENDING_LIST, pendingPaths, setPendingPaths } from "./pending.js";
 import { replaceFiles, undo, type Replacement } from "./replace-files.js";
 import { workingReplacements } from "./working-copies.js";
 
@@ -27,8 +27,9 @@ export interface Staging {
 }
 
 export interface Staged {
+  readonly isWritten: boolean;
   readonly notes: readonly string[];
-  /** The files are fixed, but the commit under way must not go on. */
+  /** The commit under way must not go on, even if the files are fixed. */
   readonly stopsCommit: boolean;
 }
 
@@ -64,42 +65,52 @@ export async function entriesFor(
 }
 
 /** Undefined if the index changed after the plan was made. */
-export async function stage(staging: Staging, edits: readonly Edit[]): Promise<Staged | undefined> {
+export async function stage(staging: Staging, edits: readonly Edit[], guard: Guard): Promise<Staged | undefined> {
+  const { repository, entries } = staging;
+  const permission = await guard.permit(edits, entries);
+  if (permission.writes === "nothing") return { isWritten: false, notes: [permission.reason], stopsCommit: true };
+  if (permission.writes === "working tree") return writeWorkingTree(repository, edits);
+  await guard.otherJobsEnded();
+  const written = await writeIndexAndWorkingTree(staging, edits, permission.hidden);
+  if (!written || !guard.hasOtherJobs) return written;
+  const shown = edits.filter(({ path }) => !permission.hidden.has(path));
+  if ((await guard.otherJobsEnded()) && (await isStillFixed(staging, edits, shown))) return written;
+  const note = "Another job of this hook ran at the same time, and may have undone the fix. Commit again.";
+  return { ...written, notes: [...written.notes, note], stopsCommit: true };
+}
+
+async function writeWorkingTree(repository: Repository, edits: readonly Edit[]): Promise<Staged> {
+  const notes: string[] = [];
+  const [lock] = await repository.gitPaths(LOCK);
+  await withLock(lock, async () => replaceFiles(repository, await workingReplacements(repository, edits, notes)));
+  notes.push("The blocks are fixed in the working tree. Stage them and commit again.");
+  return { isWritten: true, notes, stopsCommit: true };
+}
+
+async function writeIndexAndWorkingTree(
+  staging: Staging,
+  edits: readonly Edit[],
+  hidden: ReadonlySet<string>,
+): Promise<Staged | undefined> {
   const { repository, blobs, entries } = staging;
-  const [lock, index, realIndexLock, hiddenChanges, pendingList, mergeHead] = await repository.gitPaths(
-    LOCK,
-    "index",
-    "index.lock",
-    HIDDEN_CHANGES,
-    PENDING_LIST,
-    "MERGE_HEAD",
-  );
+  const [lock, index, pendingList, mergeHead] = await repository.gitPaths(LOCK, "index", PENDING_LIST, "MERGE_HEAD");
+  const realIndexLock = join(dirname(lock), "index.lock");
   return withLock(lock, async () => {
-    const files = new WorkingFiles(repository);
-    const notes: string[] = [];
-    // The pre-commit framework loses unstaged work if a hook changes both sides.
-    if (process.env.PRE_COMMIT === "1") {
-      replaceFiles(repository, workingReplacements(files, edits, notes));
-      return {
-        notes: [...notes, "The blocks are fixed in the working tree. Stage them and commit again."],
-        stopsCommit: true,
-      };
-    }
     refuseLockedIndex(index);
-    const fixed = await entriesFor(blobs, entries, edits);
+    const notes: string[] = [];
+    const shown = edits.filter(({ path }) => !hidden.has(path));
+    const [fixed, working] = await Promise.all([
+      entriesFor(blobs, entries, edits),
+      workingReplacements(repository, shown, notes),
+    ]);
     const current = await listIndex(repository);
     if (edits.some(({ path }) => current.get(path)?.id !== entries.get(path)?.id)) return undefined;
 
-    const hidden = hiddenAmong([...fixed.keys()], hiddenChanges);
-    const working = workingReplacements(
-      files,
-      edits.filter(({ path }) => !hidden.has(path)),
-      notes,
-    );
     if (hidden.size > 0) {
       setPendingPaths(pendingList, unique([...pendingPaths(pendingList), ...hidden]));
       notes.push(
-        `lefthook is hiding unstaged changes, so the post-commit job updates the working copy of ${[...hidden].join(", ")}`,
+        `Unstaged changes may be hidden, so only the staged copy of ${[...hidden].join(", ")} is fixed. ` +
+          "The post-commit job updates the working copy; without that job, run schemanote post-commit.",
       );
     }
     const isPartialCommit = /^next-index-\d+\.lock$/.test(basename(index)) && existsSync(realIndexLock);
@@ -109,8 +120,20 @@ export async function stage(staging: Staging, edits: readonly Edit[]): Promise<S
     });
     const isEmptied = isInsideHook() && !existsSync(mergeHead) && cancels(fixed, staging.changes);
     if (isEmptied) notes.push("The fix undid the only staged change, so there is nothing left to commit.");
-    return { notes, stopsCommit: isEmptied };
+    return { isWritten: true, notes, stopsCommit: isEmptied };
   });
+}
+
+/** In the index, and in the `shown` working copies, which the manager may yet stage. */
+async function isStillFixed(staging: Staging, edits: readonly Edit[], shown: readonly Edit[]): Promise<boolean> {
+  const { repository, blobs } = staging;
+  const entries = await listIndex(repository);
+  await blobs.load(edits.flatMap(({ path }) => entries.get(path)?.id ?? []));
+  const isStaged = ({ path, after, applyTo }: Edit) => {
+    const bytes = blobs.get(entries.get(path)?.id ?? "");
+    return bytes && (bytes.equals(after) || unlessBroken(() => applyTo(bytes))?.equals(bytes));
+  };
+  return edits.every(isStaged) && (await workingReplacements(repository, shown, [])).length === 0;
 }
 
 function cancels(fixed: Entries, changes: Changes): boolean {

@@ -1,5 +1,5 @@
-import { PENDING_LIST, pendingPaths, setPendingPaths } from "../apply/lefthook.js";
 import { withLock } from "../apply/lock.js";
+import { PENDING_LIST, pendingPaths, setPendingPaths } from "../apply/pending.js";
 import { replaceFiles } from "../apply/replace-files.js";
 import { LOCK } from "../apply/stage.js";
 import { workingReplacements } from "../apply/working-copies.js";
@@ -7,7 +7,7 @@ import { WorkingFiles } from "../git/working-tree.js";
 import { planIndex } from "./staged.js";
 import { openWorkspace } from "./workspace.js";
 
-/** Brings up to date the working copies that `--fix` could not touch while lefthook hid their changes. */
+/** Brings up to date the working copies that `--fix` could not touch while their unstaged changes were hidden. */
 export async function postCommit(): Promise<string[]> {
   const workspace = await openWorkspace({});
   const { repository } = workspace;
@@ -18,7 +18,7 @@ export async function postCommit(): Promise<string[]> {
   if (paths.length > 0) {
     const { verdicts } = await planIndex({ ...workspace, paths }, { all: true });
     const current = verdicts.filter((verdict) => verdict.status === "ok");
-    await withLock(lock, async () => replaceFiles(repository, workingReplacements(files, current, notes)));
+    await withLock(lock, async () => replaceFiles(repository, await workingReplacements(repository, current, notes)));
   }
   setPendingPaths(pendingList, []);
   return notes;

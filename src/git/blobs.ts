@@ -1,4 +1,5 @@
-import { unique } from "../util/collections.js";
+import { once, unique } from "../util/collections.js";
+import { fetchTogether, isPartialClone } from "./partial-clone.js";
 import type { Repository } from "./repository.js";
 
 const NEWLINE = 0x0a;
@@ -7,6 +8,7 @@ const ZERO = 0x30;
 /** Reads and writes objects in batches. Snapshots share one store, so a blob is read once and is one Buffer. */
 export class BlobStore {
   private readonly blobs = new Map<string, Buffer | undefined>();
+  private readonly isPartialClone = once(() => isPartialClone(this.repository));
 
   constructor(private readonly repository: Repository) {}
 
@@ -14,6 +16,7 @@ export class BlobStore {
   async load(names: readonly string[]): Promise<void> {
     const wanted = unique(names).filter((name) => !this.blobs.has(name));
     if (wanted.length === 0) return;
+    await this.fetchMissing(wanted);
     const input = Buffer.from(`${wanted.join("\n")}\n`);
     const { stdout } = await this.repository.run(["cat-file", "--batch=%(objectsize)", "--buffer"], { input });
     // <size>\n<bytes>\n   or   <name> missing\n
@@ -25,6 +28,13 @@ export class BlobStore {
       this.blobs.set(name, found ? stdout.subarray(at + 1, at + 1 + size) : undefined);
       at = found ? at + size + 2 : stdout.indexOf(NEWLINE, at) + 1;
     }
+  }
+
+  /** In a partial clone git would fetch each missing blob on its own. Any other clone is spared the git call. */
+  async fetchMissing(ids: readonly string[]): Promise<void> {
+    if (!this.isPartialClone()) return;
+    const unread = unique(ids).filter((id) => !this.blobs.has(id));
+    await fetchTogether(this.repository, unread);
   }
 
   get(name: string): Buffer | undefined {

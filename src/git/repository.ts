@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { SchemanoteError } from "../errors.js";
 import { runGit, type GitOutput, type RunOptions } from "./run-git.js";
 
@@ -27,7 +27,7 @@ export class Repository {
     while (!existsSync(join(top, ".git")) && dirname(top) !== top) top = dirname(top);
     if (existsSync(join(top, ".git")) && (!workTree || workTree === ".")) return new Repository(top, cwd);
     const { stdout } = await runGit(cwd, ["rev-parse", "--show-toplevel"]);
-    return new Repository(resolve(stdout.toString().trimEnd()), cwd);
+    return new Repository(realpathSync.native(stdout.toString().replace(/\n$/, "")), cwd);
   }
 
   run(args: readonly string[], options: RunOptions = {}): Promise<GitOutput> {
@@ -52,14 +52,14 @@ export class Repository {
     return commit;
   }
 
-  async mergeBaseWithHead(ref: string): Promise<string> {
+  async mergeBaseWithHead(ref: string, head = "HEAD"): Promise<string> {
     const commits = await Promise.all([
       this.commitOf(ref, `, so there is no merge base${SHALLOW_ADVICE}`),
-      this.commitOf("HEAD"),
+      this.commitOf(head),
     ]);
     const base = (await this.text(["merge-base", ...commits], { accept: (code) => code === 1 })).trim();
     if (base) return base;
-    throw new SchemanoteError(`no merge base between "${ref}" and HEAD${SHALLOW_ADVICE}`);
+    throw new SchemanoteError(`no merge base between "${ref}" and ${head}${SHALLOW_ADVICE}`);
   }
 
   absolute(path: string): string {
@@ -72,7 +72,8 @@ export class Repository {
     // The repository may be reached through a link, as /tmp is on macOS.
     const spellings = [typed, ...(existsSync(typed) ? [realpathSync.native(typed)] : [])];
     const paths = spellings.map((spelling) => relative(this.root, spelling).split(sep).join("/"));
-    const inside = paths.find((path) => path !== ".." && !path.startsWith("../"));
+    // On Windows, a path on another drive stays absolute.
+    const inside = paths.find((path) => path !== ".." && !path.startsWith("../") && !isAbsolute(path));
     if (inside === undefined) throw new SchemanoteError("the path is outside the repository", { path: argument });
     return inside;
   }

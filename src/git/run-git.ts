@@ -57,13 +57,14 @@ function client(cwd: string, { input, index }: RunOptions, onEnd: (ending: Endin
 async function execute(cwd: string, args: readonly string[], options: RunOptions): Promise<GitOutput> {
   let ending: Ending | undefined;
   let refusal = "";
-  await client(cwd, options, (ended) => (ending = ended))
-    .raw([...args])
-    .catch((error: unknown) => (refusal = String(error)));
+  const git = client(cwd, options, (ended) => (ending = ended));
+  // Blobs are the one large output, and `raw` would decode them as text.
+  const running = args[0] === "cat-file" ? git.binaryCatFile(args.slice(1)) : git.raw([...args]);
+  const output: unknown = await running.catch((error: unknown) => (refusal = String(error)));
   if (!ending) throw describeFailure(args, refusal);
   const { stdOut, stdErr, exitCode } = ending;
   if (exitCode === 0 || (exitCode > 0 && options.accept?.(exitCode)))
-    return { stdout: Buffer.concat(stdOut), exitCode };
+    return { stdout: Buffer.isBuffer(output) ? output : Buffer.concat(stdOut), exitCode };
   // Where git will not open the repository, `git diff` acts as if there were none, and blames its options.
   if (args[0] === "diff") await runGit(cwd, ["rev-parse", "--git-dir"]);
   throw describeFailure(args, Buffer.concat(stdErr).toString() || refusal);

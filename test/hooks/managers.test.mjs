@@ -1,119 +1,160 @@
-// Real husky, lefthook and pre-commit, through `schemanote install`.
-import { spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync } from "node:fs";
-import { delimiter, join } from "node:path";
+// `--fix` under every hook manager: no unstaged line moves, and the commit is right or is stopped with a message.
 import { describe, expect, test } from "vitest";
-import {
-  app,
-  BLOCK,
-  CLASS,
-  MIGRATED_BLOCK,
-  MIGRATION,
-  model,
-  POST,
-  SCHEMA,
-  scratchFolder,
-  USER,
-} from "../support/app.mjs";
-import { PROJECT } from "../support/repo.mjs";
+import { BLOCK, CLASS, MIGRATED_BLOCK, MIGRATION, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
+import { commit, linkedWorktreeOf, managed, MANAGERS, skipUnlessInstalled } from "./set-ups.mjs";
 
-const HAS_PRE_COMMIT = spawnSync("pre-commit", ["--version"]).status === 0;
-const CONFIGS = {
-  git: {},
-  husky: { ".husky/pre-commit": "true\n" },
-  lefthook: { "lefthook.yml": "pre-commit:\n  jobs:\n    - run: 'true'\n" },
-  "pre-commit": { ".pre-commit-config.yaml": "repos: []\n" },
+// One migration grows User's block and shrinks Post's.
+const GROW_AND_SHRINK = {
+  [SCHEMA]: schemaOf(table("posts", []), table("users", ['t.string "name"', 't.integer "age"'])),
+};
+const POST_BLOCK = BLOCK.replace("users", "posts");
+const MODELS = [
+  { path: USER, name: "User", old: BLOCK, fixed: MIGRATED_BLOCK },
+  {
+    path: POST,
+    name: "Post",
+    old: POST_BLOCK,
+    fixed: POST_BLOCK.replace("#  name :string\n", "").replace("id  ", "id"),
+  },
+];
+
+const classOf = (name, first, second) =>
+  `class ${name} < ApplicationRecord\n  def a\n    ${first}\n  end\n\n  def b\n    ${second}\n  end\nend\n`;
+const CODE = {
+  committed: (name) => classOf(name, "one", "two"),
+  staged: (name) => classOf(name, "staged", "two"),
+  working: (name) => classOf(name, "staged", "unstaged\n    two"),
+};
+const models = (code) => Object.fromEntries(MODELS.map(({ path, name, old }) => [path, old + code(name)]));
+const withFixedBlocks = (code) => MODELS.map(({ name, fixed }) => fixed + code(name));
+const each = (read) => MODELS.map(({ path }) => read(path));
+const withoutComments = (text) => text.replace(/^#.*\n/gm, "");
+
+/** With the code that each form commits, and the code that it leaves staged. */
+const FORMS = {
+  commit: { args: [], commits: CODE.staged, stages: CODE.staged },
+  "commit -a": { args: ["-a"], commits: CODE.working, stages: CODE.working },
+  "commit PATH": { args: [SCHEMA], commits: CODE.committed, stages: CODE.staged },
 };
 
-function managed(manager, ...flags) {
-  const repo = app(CONFIGS[manager]);
-  repo.env.PATH = join(PROJECT, "node_modules/.bin") + delimiter + repo.env.PATH;
-  repo.env.PRE_COMMIT_HOME = scratchFolder();
-  expect(repo.run("install", ...flags)).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining(`${manager} now runs`),
-  });
-  return repo.commit();
-}
-
-const STAGED = model("User", "a\n  b");
-const UNSTAGED = {
-  "far from the block": (block) => block + model("User", "a\n  inserted\n  b"),
-  "next to the block": (block) => `${block}# Doc.\n${STAGED}`,
-  "above the block": (block) => `# Licence.\n${block}${STAGED}`,
-  "in the block": (block) => block.replace(":string", ":string  - as typed") + STAGED,
+/** The forms that go through. The others stop, because the manager would move lines or undo the fix. */
+const GOES_THROUGH = {
+  git: Object.keys(FORMS),
+  husky: Object.keys(FORMS),
+  lefthook: Object.keys(FORMS),
+  "lint-staged": ["commit -a", "commit PATH"],
+  prek: [],
+  "pre-commit": [],
+  overcommit: ["commit -a"],
 };
 
-function partlyStage(repo, unstaged) {
-  repo.stage({ ...MIGRATION, [USER]: BLOCK + STAGED });
-  return repo.write({ [USER]: unstaged(BLOCK), [POST]: (text) => `${text}# other\n` });
-}
+const CASES = ["main", "linked"].flatMap((worktree) => Object.keys(FORMS).map((form) => ({ worktree, form })));
 
-describe.each(["git", "husky", "lefthook"])("under %s", (manager) => {
-  test.each(Object.entries(UNSTAGED))("an unstaged line %s stays where it was when the block grows", (_, unstaged) => {
-    const repo = partlyStage(managed(manager, "--fix"), unstaged);
-    repo.git("commit", "-m", "x");
-    expect(repo.committed(USER)).toBe(MIGRATED_BLOCK + STAGED);
-    expect(repo.read(USER)).toBe(unstaged(MIGRATED_BLOCK));
-    expect(repo.read(POST)).toMatch(/# other\n$/);
-    expect([repo.status(), repo.git("stash", "list")]).toEqual([` M ${POST}\n M ${USER}\n`, ""]);
-  });
+describe.for(MANAGERS)("under %s", (manager) => {
+  test.for(CASES)("$form of partly staged models in the $worktree worktree", ({ worktree, form }, context) => {
+    skipUnlessInstalled(manager, context);
+    const { args, commits, stages } = FORMS[form];
+    const main = managed(manager, { files: models(CODE.committed) });
+    const repo = worktree === "main" ? main : linkedWorktreeOf(main);
+    const head = repo.git("rev-parse", "HEAD");
+    repo.stage({ ...GROW_AND_SHRINK, ...models(CODE.staged) }).write(models(CODE.working));
 
-  test.each(["-a", SCHEMA])("git commit %s ends fixed and clean", (argument) => {
-    const repo = managed(manager, "--fix").write(MIGRATION);
-    repo.git("commit", "-m", "x", argument);
-    expect([repo.committed(USER), repo.status()]).toEqual([MIGRATED_BLOCK + CLASS, ""]);
-  });
+    const { status, output } = commit(repo, ...args);
 
-  test("without --fix, drift stops the commit", () => {
-    const { status, stdout, stderr } = managed(manager).stage(MIGRATION).tryGit("commit", "-m", "x");
-    expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("users: column age added")]);
-  });
-});
-
-describe.runIf(HAS_PRE_COMMIT)("under pre-commit", () => {
-  test("the fix goes to the working tree and the commit fails, to be staged and made again", () => {
-    const repo = managed("pre-commit", "--fix").stage(MIGRATION);
-    expect(repo.tryGit("commit", "-m", "x").status).toBe(1);
-    expect([repo.staged(USER), repo.read(USER)]).toEqual([BLOCK + CLASS, MIGRATED_BLOCK + CLASS]);
-    repo.git("commit", "-am", "x");
-    expect(repo.committed(USER)).toBe(MIGRATED_BLOCK + CLASS);
-  });
-
-  test.each(Object.entries(UNSTAGED))("an unstaged line %s is not lost", (_, unstaged) => {
-    const repo = partlyStage(managed("pre-commit", "--fix"), unstaged);
-    expect(repo.tryGit("commit", "-m", "x").status).toBe(1);
-    expect([unstaged(BLOCK), unstaged(MIGRATED_BLOCK)]).toContain(repo.read(USER));
-    expect(repo.read(POST)).toMatch(/# other\n$/);
-  });
-
-  test("the hook manifest is valid", () => {
     expect(
-      app().exec("pre-commit", ["validate-manifest", join(PROJECT, ".pre-commit-hooks.yaml")], {
-        env: { PRE_COMMIT_HOME: scratchFolder() },
-      }).status,
-    ).toBe(0);
+      each((path) => withoutComments(repo.read(path))),
+      output,
+    ).toEqual(MODELS.map(({ name }) => CODE.working(name)));
+    expect([status === 0, repo.git("stash", "list")], output).toEqual([GOES_THROUGH[manager].includes(form), ""]);
+    if (status === 0) {
+      expect(each((path) => repo.committed(path))).toEqual(withFixedBlocks(commits));
+      expect(each((path) => repo.staged(path))).toEqual(withFixedBlocks(stages));
+      expect(each((path) => repo.read(path))).toEqual(withFixedBlocks(CODE.working));
+    } else {
+      expect(output).toMatch(/run schemanote --fix yourself|Stage them and commit again/);
+      expect(repo.git("rev-parse", "HEAD")).toBe(head);
+      expect(each((path) => repo.staged(path))).toEqual(Object.values(models(CODE.staged)));
+    }
   });
 });
 
-test("a hook is silent when it has nothing to say, and says what to do without Node", () => {
-  const repo = managed("git").stage({ [USER]: `${BLOCK + CLASS}\n` });
-  const onlyGit = scratchFolder();
-  symlinkSync(repo.must("sh", ["-c", "command -v git"]).trim(), join(onlyGit, "git"));
-  expect(repo.exec("git", ["commit", "-qm", "x"], { env: { PATH: onlyGit } }).stderr).toContain(
-    "Node was not found. Install Node 20",
-  );
-  expect(repo.tryGit("commit", "-qm", "x")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+test.for(["lint-staged", "prek", "overcommit"])(
+  "under %s, the advice of a stopped commit works",
+  (manager, context) => {
+    skipUnlessInstalled(manager, context);
+    const repo = managed(manager, { files: models(CODE.committed) });
+    repo.stage({ ...GROW_AND_SHRINK, ...models(CODE.staged) }).write(models(CODE.working));
+    expect(commit(repo).status).toBe(1);
+    expect([repo.run("--fix").status, commit(repo).status]).toEqual([0, 0]);
+    expect(each((path) => repo.committed(path))).toEqual(withFixedBlocks(CODE.staged));
+    expect(each((path) => repo.read(path))).toEqual(withFixedBlocks(CODE.working));
+  },
+);
+
+const UNSTAGED = {
+  "next to the block": (block) => `${block}# Doc.\n${CLASS}\n`,
+  "above the block": (block) => `# Licence.\n${block}${CLASS}\n`,
+  "in the block": (block) => `${block.replace(":string", ":string  - as typed")}${CLASS}\n`,
+};
+
+describe.for(["git", "lefthook"])("under %s, an unstaged line", (manager) => {
+  test.each(Object.entries(UNSTAGED))("%s stays there when the block grows", (_, unstaged) => {
+    const repo = managed(manager).stage({ ...MIGRATION, [USER]: `${BLOCK + CLASS}\n` });
+    expect(commit(repo.write({ [USER]: unstaged(BLOCK) })).status).toBe(0);
+    expect([repo.committed(USER), repo.read(USER)]).toEqual([`${MIGRATED_BLOCK + CLASS}\n`, unstaged(MIGRATED_BLOCK)]);
+  });
 });
 
-test.each([
-  ["pre-commit", {}, ".git/hooks/pre-commit"],
-  ["lefthook.yml", { "lefthook.yml": "" }, "lefthook.yml"],
-  ["pre-commit-config.yaml", { ".pre-commit-config.yaml": "" }, ".pre-commit-config.yaml"],
-])("hooks/%s is what install writes", (name, files, written) => {
-  const repo = app(files);
-  repo.env.PRE_COMMIT_HOME = scratchFolder();
-  repo.run("install", "--fix");
-  const code = (text) => text.replace(/^ *#.*\n| # .*/gm, "");
-  expect(code(repo.read(written))).toBe(code(readFileSync(join(PROJECT, "hooks", name), "utf8")));
+test.for(["prek", "pre-commit"])("under %s, the fix goes to the working tree, to be staged", (manager, context) => {
+  skipUnlessInstalled(manager, context);
+  const repo = managed(manager).stage(MIGRATION);
+  expect(commit(repo)).toEqual({ status: 1, output: expect.stringContaining("Stage them and commit again") });
+  expect([repo.staged(USER), repo.read(USER)]).toEqual([BLOCK + CLASS, MIGRATED_BLOCK + CLASS]);
+  expect([commit(repo, "-a").status, repo.committed(USER)]).toEqual([0, MIGRATED_BLOCK + CLASS]);
+});
+
+test("overcommit would reset a fix for an unstaged change to any file, so the commit stops", (context) => {
+  skipUnlessInstalled("overcommit", context);
+  const repo = managed("overcommit", { files: { "README.md": "" } }).stage(MIGRATION);
+  const { status, output } = commit(repo.write({ "README.md": "unstaged\n" }));
+  expect([status, output, repo.read("README.md")]).toEqual([
+    1,
+    expect.stringContaining("Nothing was fixed"),
+    "unstaged\n",
+  ]);
+});
+
+test("lint-staged hiding another file's lines does not stop a fix", () => {
+  const repo = managed("lint-staged").stage({ ...MIGRATION, "README.md": "staged\n" });
+  expect(commit(repo.write({ "README.md": "staged\nunstaged\n" })).status).toBe(0);
+  expect([repo.committed(USER), repo.status()]).toEqual([MIGRATED_BLOCK + CLASS, " M README.md\n"]);
+});
+
+test("lint-staged hides lines outside a commit too", () => {
+  const repo = managed("lint-staged", { files: models(CODE.committed) });
+  repo.stage({ ...GROW_AND_SHRINK, ...models(CODE.staged) }).write(models(CODE.working));
+  expect(repo.exec("lint-staged", []).status).toBe(1);
+  expect(each((path) => repo.read(path))).toEqual(Object.values(models(CODE.working)));
+});
+
+describe("beside lefthook's stage_fixed formatter", () => {
+  const config = (parallel, formatter) => ({
+    "format.sh": formatter,
+    "lefthook.yml": `pre-commit:\n  parallel: ${parallel}\n  jobs:\n    - run: schemanote --fix\n    - run: sh format.sh {staged_files}\n      glob: ${USER}\n      stage_fixed: true\n`,
+  });
+
+  test("one that runs at the same time does not put the old block back", () => {
+    // It reads at once, and writes when schemanote has either fixed the file or settled down to wait.
+    const slow = `text=$(cat "$1")\nfor _ in $(seq 40); do grep -q age "$1" || sleep 0.1; done\nprintf '%s\\n# formatted\\n' "$text" >"$1"\n`;
+    const repo = managed("lefthook", { files: config(true, slow) });
+    expect(commit(repo.stage({ ...MIGRATION, [USER]: `${BLOCK}# Doc.\n${CLASS}` })).status).toBe(0);
+    expect([repo.committed(USER), repo.status()]).toEqual([`${MIGRATED_BLOCK}# Doc.\n${CLASS}# formatted\n`, ""]);
+  });
+
+  test("a partly staged model, which it would restage with the old block, stops the commit", () => {
+    const repo = managed("lefthook", { files: { ...config(false, "true\n"), ...models(CODE.committed) } });
+    repo.stage({ ...MIGRATION, ...models(CODE.staged) }).write(models(CODE.working));
+    expect(commit(repo)).toEqual({ status: 1, output: expect.stringContaining("Nothing was fixed") });
+    expect(each((path) => repo.read(path))).toEqual(Object.values(models(CODE.working)));
+  });
 });

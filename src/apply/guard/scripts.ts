@@ -1,0 +1,40 @@
+// A shell does only what its script says, and the script can be read.
+import { basename, dirname, resolve } from "node:path";
+import type { Process } from "../../git/processes.js";
+import { statsOf, textOf, withoutComments } from "./files.js";
+
+const HIDES = /\b(?:stash|checkout|restore|reset|apply|read-tree|patch)\b/;
+const SHELL_SCRIPT = /^#!.*\b(?:a|ba|da|k|z)?sh\b/;
+const LARGEST_SCRIPT = 2 ** 20;
+
+function scriptAt(file: string): string {
+  const stats = statsOf(file);
+  return stats && !stats.isDirectory() && stats.size < LARGEST_SCRIPT ? textOf(file) : "";
+}
+
+/** Whether the shell's script, or a shell script that it names, has a command that can hide work or put it back. */
+export function mayHide(shell: Process, root: string): boolean {
+  const seen = new Set<string>();
+  const hides = (text: string, folder: string): boolean => {
+    const code = withoutComments(text);
+    // "$(dirname "$0")/hide.sh" is looked for beside the script.
+    const named = (code.match(/[\w./-]+/g) ?? []).flatMap((word) => [
+      resolve(root, word),
+      resolve(folder, `./${word}`),
+    ]);
+    return HIDES.test(code) || named.some((file) => isHidingScript(file, false));
+  };
+  const isHidingScript = (file: string, isRun: boolean): boolean => {
+    if (seen.has(file) || !(isRun || statsOf(file)?.isFile())) return false;
+    seen.add(file);
+    const text = scriptAt(file);
+    return (isRun || basename(file).endsWith(".sh") || SHELL_SCRIPT.test(text)) && hides(text, dirname(file));
+  };
+  const [, ...args] = shell.words;
+  const script = args.find((word) => !word.startsWith("-"));
+  const isInline = args.some((word) => /^-\w*c$/.test(word));
+  if (isInline) return hides(args.join(" "), root);
+  // A script that cannot be found or read may say anything.
+  const file = script && [shell.folder ?? root, root].map((folder) => resolve(folder, script)).find(scriptAt);
+  return !file || isHidingScript(file, true);
+}
