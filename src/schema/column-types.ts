@@ -6,6 +6,8 @@ export interface SqlType {
   readonly name: string;
   readonly args: readonly string[];
   readonly unsigned?: boolean | undefined;
+  /** The whole type as structure.sql spells it. */
+  readonly written?: string | undefined;
 }
 
 /** A fixed type, or one that takes its limit, or its precision and scale, from the arguments. */
@@ -36,6 +38,19 @@ const POSTGRESQL = rules({
   interval: { type: "interval" },
 });
 
+/** Active Record's types that have the name of their SQL type. */
+const POSTGRESQL_NAMESAKES = new Set(
+  (
+    "text date oid money point hstore json jsonb cidr inet uuid xml tsvector macaddr citext ltree line lseg box path " +
+    "polygon circle int4range int8range numrange daterange tsrange tstzrange"
+  ).split(" "),
+);
+
+/** Active Record knows such a PostgreSQL type in whichever schema it is. */
+export function isKnownByBareName(name: string, { postgis }: Dialect): boolean {
+  return POSTGRESQL.has(name) || POSTGRESQL_NAMESAKES.has(name) || (postgis && /^(?:geometry|geography)$/.test(name));
+}
+
 const MYSQL = rules({
   tinyint: { type: "integer", limit: 1 },
   smallint: { type: "integer", limit: 2 },
@@ -59,11 +74,12 @@ const MYSQL = rules({
   longblob: { type: "binary", limit: 2 ** 32 - 1 },
   "datetime|timestamp": { type: "datetime" },
   time: { type: "time" },
+  // Active Record finds "int" in these names.
+  "point|multipoint": { type: "integer" },
 });
 
 // SQLite takes any word as a type, so Active Record goes by what the word contains.
 const SQLITE: readonly (readonly [RegExp, Rule])[] = [
-  [/^bigint/, { sized: "bigint" }],
   [/int/, { sized: "integer" }],
   [/decimal|numeric|number/, "decimal"],
   [/^json/, { type: "json" }],
@@ -80,7 +96,9 @@ const SQLITE: readonly (readonly [RegExp, Rule])[] = [
 const RULE_FOR: Readonly<Record<Adapter, (type: SqlType) => Rule | undefined>> = {
   postgresql: ({ name }) => POSTGRESQL.get(name.startsWith("interval ") ? "interval" : name),
   mysql: ({ name, args, unsigned }) => MYSQL.get(name === "tinyint" && args[0] === "1" && !unsigned ? "boolean" : name),
-  sqlite: ({ name }) => SQLITE.find(([pattern]) => pattern.test(name))?.[1],
+  // The gems tell a bigint by its name in lower case.
+  sqlite: ({ name, written = name }) =>
+    written.startsWith("bigint") ? { sized: "bigint" } : SQLITE.find(([pattern]) => pattern.test(name))?.[1],
 };
 
 export function columnTypeOf(sqlType: SqlType, dialect: Dialect): ColumnType {
@@ -88,7 +106,14 @@ export function columnTypeOf(sqlType: SqlType, dialect: Dialect): ColumnType {
   if (dialect.postgis && (name === "geometry" || name === "geography")) return spatialType(name, args);
   const rule = RULE_FOR[dialect.adapter](sqlType);
   const [first, second] = args.map(Number);
-  if (!rule) return { type: args.length > 0 ? `${name}(${args.join(",")})` : name };
+  if (!rule) return unlistedType(sqlType, dialect);
+  // Active Record reads neither figure of "numeric(5,-2)" or "decimal(8, 2)".
+  if (
+    rule === "decimal" &&
+    /\([^)]*[^\d,)]/.test(sqlType.written ?? "") &&
+    (dialect.adapter === "sqlite" || second! < 0)
+  )
+    return { type: "decimal" };
   if (rule === "decimal") return { type: "decimal", precision: first, scale: second || undefined, unsigned };
   if ("sized" in rule) return { type: rule.sized, limit: first };
   if (rule.type === "timestamptz" && (dialect.datetimeHasZone || !dialect.rails.knowsTimestamptz))
@@ -97,6 +122,15 @@ export function columnTypeOf(sqlType: SqlType, dialect: Dialect): ColumnType {
   if (dialect.adapter === "postgresql" && rule.type === "float" && !dialect.rails.realHasLimit)
     return { type: "float" };
   return unsigned ? { ...rule, unsigned } : rule;
+}
+
+function unlistedType({ name, args, written }: SqlType, { adapter }: Dialect): ColumnType {
+  const plain = args.length > 0 ? `${name}(${args.join(",")})` : name;
+  if (adapter === "postgresql" && POSTGRESQL_NAMESAKES.has(name)) return { type: name };
+  if (adapter === "mysql") return { type: plain };
+  // SQLite keeps a type as it was written, but for its own.
+  const isSqlitesOwn = adapter === "sqlite" && /^(?:real|any)$/.test(plain);
+  return { type: isSqlitesOwn ? plain.toUpperCase() : (written ?? plain), isForeign: true };
 }
 
 function spatialType(name: string, [shape = "geometry", srid]: readonly string[]): ColumnType {
@@ -112,5 +146,6 @@ export function parseSqlType(text: string): SqlType {
     name: words.filter((word) => word && word !== "unsigned" && word !== "zerofill").join(" "),
     args: inside === undefined ? [] : inside.split(",").map((arg) => arg.trim()),
     unsigned: words.includes("unsigned") || undefined,
+    written: text,
   };
 }

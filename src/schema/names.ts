@@ -1,6 +1,6 @@
 import type { Table } from "./table.js";
 
-const LONGEST_NAME = 63;
+export const LONGEST_NAME = 63;
 
 /** PostgreSQL's name for a table or type as an app sees it: bare, if its schema is on the search path. */
 export function withoutVisibleSchema(name: string, searchPath: readonly string[]): string {

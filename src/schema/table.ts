@@ -7,6 +7,8 @@ export type Adapter = "postgresql" | "mysql" | "sqlite";
 export interface ColumnType {
   /** Active Record's type, or the SQL type where it has none. An 8-byte integer is "bigint". */
   readonly type: string;
+  /** Active Record has no type for it, so `type` is the SQL type. */
+  readonly isForeign?: boolean | undefined;
   readonly limit?: number | undefined;
   readonly precision?: number | undefined;
   readonly scale?: number | undefined;
@@ -22,6 +24,8 @@ export interface Column extends ColumnType {
   /** The database's own text for a literal default. A function is no default here. */
   readonly default?: string | undefined;
   readonly comment?: string | undefined;
+  /** Only MySQL's structure.sql says so. A view shows such a column with a default. */
+  readonly autoIncrement?: boolean | undefined;
   /** The expression of a generated column. */
   readonly generated?: string | undefined;
   /** What the dump does not settle, as for a view's computed column. Those fields hold only a guess. */
@@ -75,7 +79,7 @@ export interface ForeignKey extends Named {
 
 export interface CheckConstraint extends Named {
   readonly expression: string;
-  /** structure.sql does not put parentheses where the database's own report of the expression does. */
+  /** Where the database's own report of the expression has parentheses depends on types that the dump does not show. */
   readonly spellingIsGuess?: boolean;
   readonly validated: boolean;
 }
@@ -154,6 +158,8 @@ export interface RailsTraits {
   readonly sortsDumpedColumns: boolean;
   readonly defaultKeyIsBigint: boolean;
   readonly foldsUniformOrder: boolean;
+  readonly readsQualifiedOpclasses?: boolean;
+  readonly readsSqliteBooleans?: boolean;
   readonly knowsTimestamptz: boolean;
   readonly knowsCompositeKeys: boolean;
   readonly knowsConstraintKinds: boolean;

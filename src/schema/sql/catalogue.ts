@@ -1,76 +1,99 @@
 // Sorts a dump's statements by the table that they are about, from their first words alone.
-import { remember } from "../../util/collections.js";
-import { withoutVisibleSchema } from "../names.js";
-import { Unreadable, type Dialect } from "../table.js";
-import type { UserTypes } from "./columns.js";
-import { Cursor } from "./cursor.js";
-import { commentText } from "./read-table.js";
+import { append, remember } from "../../util/collections.js";
+import { currentSchema, fullName } from "../names.js";
+import type { Dialect } from "../table.js";
 import { splitStatements } from "./split.js";
+import { DROP, HARMLESS, MYSQL_VIEW, NAME, plainName, SUBJECT } from "./statement-heads.js";
 
-export interface Catalogue {
-  /** Where each table's CREATE statement starts and ends. */
-  readonly tables: ReadonlyMap<string, readonly [number, number]>;
-  /** The other statements about each table. */
-  readonly additions: ReadonlyMap<string, readonly string[]>;
-  readonly views: ReadonlySet<string>;
-  readonly userTypes: UserTypes;
-  readonly indexComments: ReadonlyMap<string, string>;
+/** Where a statement starts and ends in the dump. */
+export type Range = readonly [start: number, end: number];
+
+export interface Relation {
+  readonly kind: "table" | "view";
+  readonly creation: Range;
+  /** The later statements that name it as their subject. */
+  readonly additions: Range[];
 }
 
-const PART = String.raw`(?:"[^"]+"|${"`[^`]+`"}|'[^']+'|[^\s"'${"`"}.(;]+)`;
-const NAME = String.raw`(${PART}(?:\.${PART}){0,2})`;
-const SUBJECT = new RegExp(
-  [
-    String.raw`CREATE\s+(?:(?:UNLOGGED|FOREIGN|VIRTUAL)\s+)?TABLE\s+(?:IF NOT EXISTS\s+)?${NAME}`,
-    String.raw`(?:ALTER\s+(?:FOREIGN\s+)?TABLE\s+(?:IF EXISTS\s+)?(?:ONLY\s+)?(?:${PART}(?:\.${PART})?\s+ATTACH PARTITION\s+)?` +
-      String.raw`|CREATE\s+(?:UNIQUE\s+)?INDEX\s[^(]{1,300}?\sON\s+(?:ONLY\s+)?|COMMENT ON (?:FOREIGN )?TABLE\s+)${NAME}`,
-    String.raw`COMMENT ON COLUMN\s+(${PART}(?:\.${PART})?)\.${PART}\s`,
-    String.raw`CREATE\s+(?:OR REPLACE\s+)?(?:MATERIALIZED\s+)?VIEW\s+(?:IF NOT EXISTS\s+)?${NAME}`,
-    String.raw`(CREATE\s+(?:TYPE|DOMAIN)|COMMENT ON INDEX)\s`,
-  ].join("|"),
-  "iy",
-);
-const MYSQL_VIEW = /^\/\*!50001 (?:CREATE )?VIEW `([^`]+)`/gm;
-const AFTER_BASE_TYPE = new Set(["NOT", "NULL", "DEFAULT", "CONSTRAINT", "CHECK", "COLLATE"]);
+/** Every name here is a full one: see names.ts. */
+export interface Catalogue {
+  readonly relations: ReadonlyMap<string, Relation>;
+  /** Each type's CREATE statement, and any that changes it. */
+  readonly types: ReadonlyMap<string, readonly Range[]>;
+  /** The partitions of each partitioned table. */
+  readonly partitions: ReadonlyMap<string, readonly string[]>;
+  /** Statements that name an index and not its table. */
+  readonly aboutIndexes: ReadonlyMap<string, readonly Range[]>;
+  /** Statements that are not understood, and not known to be harmless. */
+  readonly strangers: readonly Range[];
+}
 
-export function readCatalogue(text: string, path: string, dialect: Dialect): Catalogue {
-  const tables = new Map<string, [number, number]>();
-  const additions = new Map<string, string[]>();
-  const views = new Set(dialect.adapter === "mysql" ? Array.from(text.matchAll(MYSQL_VIEW), ([, name]) => name!) : []);
-  const userTypes = new Map<string, { labels: string[] } | { base: string }>();
-  const indexComments = new Map<string, string>();
-  const plain = (name: string) => withoutVisibleSchema(name.replace(/["'`]/g, ""), dialect.searchPath);
+export function readCatalogue(text: string, path: string, { adapter, searchPath }: Dialect): Catalogue {
+  const relations = new Map<string, Relation>();
+  const types = new Map<string, Range[]>();
+  const partitions = new Map<string, string[]>();
+  const aboutIndexes = new Map<string, Range[]>();
+  const strangers: Range[] = [];
 
-  const bySpelling = new Map<string, string[]>();
-  const additionsTo = (written: string) =>
-    remember(bySpelling, written, () => remember(additions, plain(written), () => []));
+  // Before version 10.3, pg_dump wrote bare names, and set the search path whenever the schema changed.
+  let schemas = searchPath;
+  const fullNames = new Map<string, string>();
+  const full = (written: string) => remember(fullNames, written, () => fullName(plainName(written, adapter), schemas));
 
-  function readDefinition(cursor: Cursor): void {
-    if (cursor.accept("COMMENT ON INDEX")) {
-      indexComments.set(cursor.nameParts().at(-1)!, commentText(cursor) ?? "");
-      return;
-    }
-    const isDomain = cursor.accept("CREATE DOMAIN") || !cursor.accept("CREATE TYPE");
-    const name = cursor.qualifiedName();
-    cursor.accept("AS");
-    if (isDomain) userTypes.set(name, { base: cursor.takeUntil(AFTER_BASE_TYPE).text() });
-    else if (cursor.accept("ENUM")) userTypes.set(name, { labels: cursor.nameList() });
+  function create(name: string, kind: Relation["kind"], creation: Range, keepsExisting: boolean): void {
+    const existing = relations.get(name);
+    if (existing && keepsExisting) return;
+    // pg_dump may create a view twice, with its comments between.
+    relations.set(name, { kind, creation, additions: kind === "view" && existing ? existing.additions : [] });
   }
 
-  splitStatements(text, path, dialect.adapter, (start, end) => {
+  function add(name: string, range: Range): void {
+    const relation = relations.get(name);
+    // With `--clean`, a dump starts by undoing what it is about to create.
+    if (relation) relation.additions.push(range);
+    else if (relations.size > 0) strangers.push(range);
+  }
+
+  function drop(range: Range): boolean {
+    const [, kind, list, cascades] = DROP.exec(text.slice(...range)) ?? [];
+    if (!kind || !list) return false;
+    for (const [written] of list.matchAll(new RegExp(NAME, "g"))) {
+      if (/INDEX/i.test(kind)) append(aboutIndexes, full(written), range);
+      // What depends on it goes too, such as the foreign keys of other tables.
+      else if (relations.delete(full(written)) && cascades) strangers.push(range);
+    }
+    return true;
+  }
+
+  splitStatements(text, path, adapter, (start, end) => {
+    const range = [start, end] as const;
     SUBJECT.lastIndex = start;
-    const match = SUBJECT.exec(text);
-    if (!match) return;
-    if (match[1]) tables.set(plain(match[1]), [start, end]);
-    else if (match[4]) views.add(plain(match[4]));
-    else if (!match[5]) additionsTo(match[2] ?? match[3]!).push(text.slice(start, end));
-    else {
-      try {
-        readDefinition(Cursor.over(text.slice(start, end), dialect));
-      } catch (error) {
-        if (!(error instanceof Unreadable)) throw error;
-      }
+    const subject = SUBJECT.exec(text)?.groups;
+    if (!subject) {
+      HARMLESS.lastIndex = start;
+      if (!HARMLESS.test(text) && !drop(range)) strangers.push(range);
+    } else if (subject.table) {
+      create(full(subject.table), "table", range, subject.ifMissing !== undefined);
+      if (subject.partitionOf) append(partitions, full(subject.partitionOf), full(subject.table));
+    } else if (subject.attached) {
+      add(full(subject.attached), range);
+      append(partitions, full(subject.altered!), full(subject.attached));
+    } else if (subject.view) create(full(subject.view), "view", range, false);
+    else if (subject.type) append(types, full(subject.type), range);
+    else if (subject.index) append(aboutIndexes, full(subject.index), range);
+    else if (subject.schema) {
+      const named = plainName(subject.schema, adapter);
+      schemas = [named === "$user" ? currentSchema(searchPath) : named];
+      fullNames.clear();
+    } else {
+      add(full(subject.altered ?? subject.indexed ?? subject.commented ?? subject.owner!), range);
+      // It reaches a table besides its subject.
+      if (subject.moves) strangers.push(range);
     }
   });
-  return { tables, additions, views, userTypes, indexComments };
+  if (adapter === "mysql") {
+    for (const { 1: name, index } of text.matchAll(MYSQL_VIEW))
+      create(name!, "view", [index, text.indexOf("*/;", index)], false);
+  }
+  return { relations, types, partitions, aboutIndexes, strangers };
 }

@@ -16,6 +16,11 @@ export class Cursor {
     return new Cursor(tokenize(statement, dialect.adapter), statement, dialect);
   }
 
+  /** Another cursor at the same place. */
+  copy(): Cursor {
+    return new Cursor(this.tokens.slice(this.at), this.source, this.dialect);
+  }
+
   get done(): boolean {
     return this.at >= this.tokens.length;
   }
@@ -107,15 +112,22 @@ export class Cursor {
       .map((item) => item.name());
   }
 
+  /** The rest as it stands in the dump. */
+  written(): string {
+    return this.done ? "" : this.source.slice(this.peek()!.start, this.tokens.at(-1)!.end);
+  }
+
   /** The rest as the app's connection would print it: pg_dump qualifies names that the search path makes plain. */
   text(): string {
-    const text = this.done ? "" : this.source.slice(this.peek()!.start, this.tokens.at(-1)!.end);
+    const text = this.written();
     const { searchPath } = this.dialect;
     if (!text.includes(".") || !searchPath.some((schema) => text.includes(`${schema}.`))) return text;
     return text.replace(
-      /'[^']*'|OPERATOR\((\w+)\.([^)]+)\)|(?<![\w."])(\w+)\./g,
-      (whole, operatorSchema?: string, operator?: string, schema?: string) =>
-        searchPath.includes(operatorSchema ?? schema ?? "") ? (operator ?? "") : whole,
+      /'(\w+)\.([^']+'::reg)|'[^']*'|OPERATOR\((\w+)\.([^)]+)\)|(?<![\w."])(\w+)\./g,
+      (whole, objectSchema?: string, object?: string, operatorSchema?: string, operator?: string, schema?: string) => {
+        if (!searchPath.includes(objectSchema ?? operatorSchema ?? schema ?? "")) return whole;
+        return object ? `'${object}` : (operator ?? "");
+      },
     );
   }
 }

@@ -1,5 +1,6 @@
 // pg_dump puts parentheses around every operation, but Active Record reads a check constraint in PostgreSQL's
 // "pretty" form, which keeps only those that its printer cannot prove needless.
+import type { CheckConstraint } from "../table.js";
 
 interface Group {
   readonly opener: string;
@@ -12,6 +13,7 @@ interface Group {
 type Shape = "atom" | "list" | "OR" | "AND" | "NOT" | "test" | "any" | "sum" | "product" | "operator";
 
 const MAX_DEPTH = 200;
+const CAST = /^::([\w.]+(?: precision| varying| with(?:out)? time zone)?)/;
 
 function groupsOf(text: string): Group | undefined {
   const open: Group[] = [{ opener: "", isSyntax: true, parts: [] }];
@@ -28,12 +30,17 @@ function groupsOf(text: string): Group | undefined {
   return open.length === 1 ? open[0] : undefined;
 }
 
-function shapeOf({ parts, isSyntax }: Group): Shape {
-  if (isSyntax) return "list";
-  const top = parts
+/** The text outside quotes, parentheses and CASE. */
+function topOf({ parts }: Group): string {
+  return parts
     .map((part) => (typeof part === "string" && !/^['"]/.test(part) ? part : "x"))
     .join("")
     .replace(/\bCASE\b.*\bEND\b/s, "x");
+}
+
+function shapeOf(group: Group): Shape {
+  if (group.isSyntax) return "list";
+  const top = topOf(group);
   const connective = (["OR", "AND", "NOT"] as const).find((word) =>
     word === "NOT" ? top.startsWith("NOT ") : top.includes(` ${word} `),
   );
@@ -41,7 +48,7 @@ function shapeOf({ parts, isSyntax }: Group): Shape {
   if (/ (?:ANY|ALL) x$/.test(top)) return "any";
   if (top.includes(" IS ")) return "test";
   const operator = /(?:^| )([-+*/%<>=~!@#^&|?]+) /.exec(top);
-  if (!operator) return "atom";
+  if (!operator) return top.includes(" COLLATE ") ? "operator" : "atom";
   return operator.index === 0
     ? "operator"
     : /^[-+]$/.test(operator[1]!)
@@ -65,7 +72,8 @@ function print(group: Group): string {
   const shape = shapeOf(group);
   const texts = group.parts.map((part, at) => {
     if (typeof part === "string") return part;
-    if (part.isSyntax) return part.opener + print(part) + (part.opener === "[" ? "]" : ")");
+    if (part.isSyntax || topOf(part).includes(" AT TIME ZONE "))
+      return part.opener + print(part) + (part.opener === "[" ? "]" : ")");
     const [before, after] = [group.parts[at - 1], group.parts[at + 1]];
     const isCaseArm = typeof before === "string" && /\b(?:WHEN|THEN|ELSE) $/.test(before);
     // A cast has a pair of its own, and what it casts then stands as under an operator.
@@ -75,10 +83,43 @@ function print(group: Group): string {
       ? `(${print(part)})`
       : print(part);
   });
+  if (!/^(?:atom|list|AND|OR|NOT)$/.test(shape)) {
+    // An operand that is cast through text is no simpler than what it casts, and gets a pair around the whole cast.
+    for (const { at, type } of castOperations(group).filter(({ isThroughText }) => isThroughText)) {
+      texts[at] = `(${texts[at]}`;
+      texts[at + 1] = texts[at + 1]!.replace(type, `${type})`);
+    }
+  }
   return texts.join("");
 }
 
-export function prettyExpression(dumped: string): string {
+/** Each cast of an operation: its place, its type, and whether it goes through text. */
+function castOperations({ parts }: Group) {
+  return parts.flatMap((part, at) => {
+    const after = parts[at + 1];
+    const type = typeof after === "string" ? CAST.exec(after)?.[1] : undefined;
+    // The cast's own pair stands around the operation's.
+    const [operation, more] = typeof part === "string" || part.isSyntax ? [] : part.parts;
+    if (!type || more || typeof operation !== "object" || /^(?:atom|list)$/.test(shapeOf(operation))) return [];
+    return { at, type, isThroughText: castsThroughText(operation, type) };
+  });
+}
+
+/** Undefined where that depends on types that the text does not show. */
+function castsThroughText(operation: Group, type: string): boolean | undefined {
+  if (/ (?:->>|#>>) /.test(topOf(operation))) return true;
+  if (!/^(?:sum|product)$/.test(shapeOf(operation)) && !/^x?\w* & |^- /.test(topOf(operation))) return undefined;
+  return /^(?:smallint|integer|bigint|numeric|real|double precision)$/.test(type) ? false : undefined;
+}
+
+function isInDoubt(group: Group): boolean {
+  return (
+    castOperations(group).some(({ isThroughText }) => isThroughText === undefined) ||
+    group.parts.some((part) => typeof part !== "string" && isInDoubt(part))
+  );
+}
+
+export function prettyExpression(dumped: string): Pick<CheckConstraint, "expression" | "spellingIsGuess"> {
   const group = groupsOf(dumped);
-  return group ? print(group) : dumped;
+  return { expression: group ? print(group) : dumped, spellingIsGuess: !group || isInDoubt(group) };
 }

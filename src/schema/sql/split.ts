@@ -13,8 +13,8 @@ export function splitStatements(
   adapter: Adapter,
   visit: (start: number, end: number) => void,
 ): void {
-  // Blank space, comments and psql's meta-commands, such as \restrict.
-  const filler = /(?:\s+|--[^\n]*|\\[^\n]*|#[^\n]*){0,64}/y;
+  // Blank space, comments and psql's meta-commands, such as \restrict, but for one that runs another file.
+  const filler = /(?:\s+|--[^\n]*|\\(?!i)[^\n]*|#[^\n]*){0,64}/y;
   const special = adapter === "postgresql" ? /[;'"$]|--|\/\*/g : /[;'"`]|--|\/\*/g;
   const truncated = (offset: number) =>
     new SchemanoteError("a statement never ends; the dump is truncated", { path, line: lineAt(text, offset) });
@@ -41,7 +41,14 @@ export function splitStatements(
     PLAIN_STATEMENT.lastIndex = filler.lastIndex;
     if (PLAIN_STATEMENT.test(text)) visit(filler.lastIndex, (at = PLAIN_STATEMENT.lastIndex) - 1);
     else if (filler.lastIndex > at) at = filler.lastIndex;
-    else if (text.startsWith("/*", at)) at = skipPast("*/", at);
+    else if (text.startsWith("\\i", at)) visit(at, (at = text.indexOf("\n", at) + 1 || text.length));
+    else if (text.startsWith("/*", at)) {
+      // MySQL runs what stands in a comment with a version.
+      const opener = /^\/\*M?!\d* (?=ALTER TABLE|RENAME|CREATE (?:UNIQUE )?INDEX)/.exec(text.slice(at, at + 40))?.[0];
+      const end = skipPast("*/", at);
+      if (opener) visit(at + opener.length, end - 2);
+      at = end;
+    } else if (text[at] === ";") at++;
     // MySQL changes the delimiter around triggers and routines, none of which matter here.
     else if (text.startsWith("DELIMITER ", at))
       at = text.startsWith(";\n", at + 10) ? at + 12 : skipPast("\nDELIMITER ;", at);

@@ -86,6 +86,9 @@ export function tokenize(text: string, adapter: Adapter): Token[] {
       const kind = first === "'" || first === "$" ? "string" : "quoted";
       if (QUOTES.includes(first))
         siblings.push({ kind, value: unquote(text, start, end, adapter), keyword: "", start, end, children: NONE });
+    } else if (first === "[" && adapter === "sqlite" && text.includes("]", start)) {
+      end = text.indexOf("]", start) + 1;
+      siblings.push({ kind: "quoted", value: text.slice(start + 1, end - 1), keyword: "", start, end, children: NONE });
     } else {
       const value = text.startsWith("::", start) ? "::" : first;
       end = start + value.length;
