@@ -1,101 +1,23 @@
-// Seeded schemas and models, in the language of migrations.
-import * as fc from "fast-check";
+// A seeded app: migrations, and a model for each table.
+import { Dice } from "./dice.mjs";
+import { common } from "./features/common.mjs";
+import { condition } from "./features/conditions.mjs";
+import { mysql } from "./features/mysql.mjs";
+import { postgresql } from "./features/postgresql.mjs";
+import { sqlite } from "./features/sqlite.mjs";
+import { applicationFile } from "./rails-app.mjs";
 
-const COMMON = [
-  ["string", "", 'default: "a\\\\b \\"q\\" \\#{x}"', 'default: ""', "limit: 40", 'default: "it\'s é"'],
-  ["text", ""],
-  ["integer", "", "default: 0", "default: -7", "limit: 2", "limit: 8, default: 9007199254740993"],
-  ["bigint", "", "default: 1"],
-  ["float", "", "default: 1.5", "default: 100"],
-  [
-    "decimal",
-    "",
-    "precision: 8, scale: 2, default: 1.5",
-    "precision: 8, default: 5",
-    "precision: 20, scale: 10, default: 0.001",
-  ],
-  ["boolean", "", "default: true", "default: false"],
-  ["date", "", 'default: "2020-02-29"'],
-  ["datetime", "", 'default: "2021-03-04 05:06:07"', 'precision: nil, default: -> { "CURRENT_TIMESTAMP" }'],
-  ["time", "", 'default: "05:06:07"'],
-  ["binary", "", "limit: 16"],
-  ["json", ""],
-];
-const TYPES = {
-  postgresql: [
-    ...COMMON,
-    ["string", 'array: true, default: ["a", "b c"]', "array: true, default: []"],
-    ["integer", "array: true, default: [1, 2]"],
-    ["decimal", "array: true, default: [1.5]"],
-    ["jsonb", 'default: { "a" => [1, nil, 1.0] }', "default: []"],
-    ["enum", 'enum_type: "mood"', 'enum_type: "mood", default: "glad"', 'enum_type: "mood", array: true'],
-    ["uuid", "", 'default: -> { "gen_random_uuid()" }'],
-    ["citext", 'default: "Hi"'],
-    ["hstore", 'default: { "k" => "v" }'],
-    ["inet", 'default: "10.1.2.0/24"'],
-    ["interval", "", 'default: "PT1H30M"'],
-    ["timestamptz", ""],
-    ["money", "default: 2.5"],
-    ["bit", "limit: 4"],
-    ["int4range", "default: 1...5"],
-    ["float", "limit: 24"],
-  ],
-  mysql: [
-    ...COMMON,
-    ["integer", "unsigned: true", "limit: 1", "limit: 3"],
-    ["text", "size: :medium", "size: :tiny"],
-    ["float", "limit: 53"],
-    ["timestamp", ""],
-  ],
-  sqlite: [...COMMON, ["json", 'default: { "a" => 1 }'], ["text", 'default: "a\\nb"']],
-};
-const NAMES = [
-  "title",
-  "amount",
-  "owner_id",
-  "owner_type",
-  "notes",
-  "rank",
-  "starts_on",
-  "created_at",
-  "updated_at",
-  "zone",
-];
+const FEATURES = { postgresql, mysql, sqlite };
+const NAMES = "title amount owner_id owner_type notes rank starts_on created_at updated_at zone".split(" ");
 const COMMENTS = ["shown to buyers", "100% — €", "名前", "it's (odd)"];
-
-const CONSTRAINTS = {
-  common: [
-    't.index %w[low high], name: "TABLE_pair", unique: true',
-    't.index %w[low high], name: "TABLE_mixed", order: { high: :desc }',
-    't.index %w[low], name: "TABLE_down", order: :desc',
-    't.check_constraint "low < high", name: "TABLE_ordered"',
-    't.check_constraint "low + 1 > 0 AND (high IS NULL OR high * 2 - low < 90)", name: "TABLE_sane"',
-    't.foreign_key "parents", column: "low_id", on_delete: :cascade',
-    't.foreign_key "parents", column: "high_id", name: "TABLE_high", on_update: :cascade, on_delete: :nullify',
-    't.foreign_key "pairs", column: %w[low high], primary_key: %w[a b]',
-    't.virtual "total", type: :integer, as: "low + high", stored: true',
-  ],
-  postgresql: [
-    't.index "lower(word), low", name: "TABLE_expression", where: "low > 0"',
-    't.index %w[word], name: "TABLE_pattern", opclass: :varchar_pattern_ops, comment: "for LIKE"',
-    't.index %w[word], name: "TABLE_covering", include: %w[low high], unique: true, nulls_not_distinct: true',
-    't.index %w[low], name: "TABLE_hashed", using: :hash',
-    't.unique_constraint %w[word low], name: "TABLE_once", deferrable: :deferred',
-    "t.unique_constraint %w[high]",
-    't.exclusion_constraint "int4range(low, high) WITH &&", using: :gist, where: "low > 0", deferrable: :immediate, name: "TABLE_apart"',
-    "t.check_constraint \"word IN ('a', 'b') OR NOT (length(word) - 1)::numeric > 2.5\", name: 'TABLE_listed'",
-    't.foreign_key "parents", column: "late_id", deferrable: :deferred',
-  ],
-  mysql: [
-    't.index %w[word], name: "TABLE_text", type: :fulltext',
-    't.index %w[word], name: "TABLE_prefix", length: 5, comment: "short"',
-  ],
-  sqlite: [
-    't.index "lower(word)", name: "TABLE_expression"',
-    't.index %w[word], name: "TABLE_some", where: "low > 0"',
-    't.foreign_key "parents", column: "late_id", deferrable: :deferred',
-  ],
-};
+const KEYS = [
+  "",
+  "",
+  ", id: :integer",
+  ", id: false",
+  ', comment: "kept for audits"',
+  ', primary_key: "code", id: :string',
+];
 const MACROS = [
   "",
   "enum :state, { draft: 0, live: 1 }",
@@ -111,61 +33,95 @@ const HEADS = [
   'require "set"\n\n',
 ];
 
-function tables(database, size) {
-  const column = fc.record({
-    name: fc.constantFrom(...NAMES),
-    kind: fc.constantFrom(
-      ...TYPES[database].flatMap(([type, ...variants]) => variants.map((options) => ({ type, options }))),
-    ),
-    isRequired: fc.boolean(),
-    comment: fc.oneof({ arbitrary: fc.constant(undefined), weight: 8 }, fc.constantFrom(...COMMENTS)),
-  });
-  const table = fc.record({
-    key: fc.constantFrom(
-      "",
-      "",
-      ", id: :integer",
-      ", id: false",
-      ', comment: "kept for audits"',
-      ', primary_key: "code", id: :string',
-    ),
-    columns: fc.uniqueArray(column, { selector: ({ name }) => name, minLength: 6 }),
-    constraints: fc.subarray([...CONSTRAINTS.common, ...CONSTRAINTS[database]], { minLength: 3 }),
-    macro: fc.constantFrom(...MACROS),
-    head: fc.constantFrom(...HEADS),
-  });
-  return fc.array(table, { minLength: size, maxLength: size });
+/** The four apps on a server take one each. `database` goes into database.yml, on PostgreSQL. */
+const SETUPS = [
+  { name: "plain", application: [] },
+  {
+    name: "two schemas on the path",
+    application: ["config.active_record.dump_schemas = :all"],
+    database: { schema_search_path: "public,addons" },
+  },
+  {
+    name: "Berlin, --clean",
+    application: ['config.time_zone = "Berlin"'],
+    dumpFlags: ["--clean", "--if-exists"],
+  },
+  { name: "--no-comments", application: [], dumpFlags: ["--no-comments"] },
+];
+
+function* mixedTables(dice, adapter, count) {
+  const own = FEATURES[adapter];
+  const kinds = [...common.columns, ...own.columns].flatMap(([type, ...all]) => all.map((options) => [type, options]));
+  const [kind, constraint] = [dice.deck(kinds), dice.deck([...common.constraints, ...own.constraints])];
+  const [key, macro, head] = [KEYS, MACROS, HEADS].map((items) => dice.deck(items));
+  const column = (name, [type, options]) =>
+    [
+      `t.${type} "${name}"`,
+      options,
+      dice.oneIn(2) && "null: false",
+      dice.oneIn(9) && `comment: "${dice.pick(COMMENTS)}"`,
+    ]
+      .filter(Boolean)
+      .join(", ");
+  while (count-- > 0) {
+    const lines = [
+      ...dice
+        .shuffle(NAMES)
+        .slice(3)
+        .map((name) => column(name, kind())),
+      't.integer "low", "high"; t.string "word"; t.bigint "low_id", "high_id", "late_id"; t.integer "state", default: 1',
+      ...new Set(Array.from({ length: 4 }, constraint)),
+      ...["one", "two"].map((name) => `t.check_constraint "${condition(dice, adapter)}", name: "TABLE_${name}"`),
+    ];
+    const ruby = `create_table "TABLE_"${key()} do |t|\n${lines.join("\n")}\nend`;
+    yield { ruby, also: [], model: macro(), head: head() };
+  }
 }
 
-function createTable(name, { key, columns, constraints }) {
-  const lines = [
-    ...columns.map(({ name: column, kind, isRequired, comment }) =>
-      [`t.${kind.type} "${column}"`, kind.options, isRequired && "null: false", comment && `comment: "${comment}"`]
-        .filter(Boolean)
-        .join(", "),
-    ),
-    't.integer "low", "high"; t.string "word"; t.bigint "low_id", "high_id", "late_id"; t.integer "state", default: 1',
-    ...constraints.map((line) => line.replace("TABLE", name)),
+/**
+ * `setting` is `{ server, adapter, rails }`, as a feature's `when` gets it. `mixed` is the number of tables with many
+ * features, and `odd` the most with one oddity. `sources` has the migration behind each model's path.
+ */
+export function seededApp(setting, { seed, turn, mixed, odd }) {
+  const { server, adapter, rails } = setting;
+  const dice = new Dice(`${seed} ${server} ${rails}`);
+  const setup = new Dice(`${seed} ${server}`).shuffle(SETUPS)[turn];
+  const onPostgresql = adapter === "postgresql";
+  const { preamble = "", oddities } = FEATURES[adapter];
+  const possible = [...common.oddities, ...oddities].filter(({ when }) => when(setting));
+  const chosen = new Set(dice.shuffle(possible).slice(0, odd));
+  const specimens = [
+    ...Array.from(mixedTables(dice, adapter, mixed), (specimen, at) => ({ ...specimen, name: `Item${at}` })),
+    ...possible.flatMap((specimen, at) => (chosen.has(specimen) ? { ...specimen, name: `Odd${at}` } : [])),
   ];
-  return `create_table "${name}"${key} do |t|\n${lines.join("\n")}\nend\n`;
-}
-
-/** `source.rb` makes the database, from which Rails then writes the dumps. */
-export function seededApp(database, seed, size) {
-  const [specs] = fc.sample(tables(database, size), { seed, numRuns: 1, unbiased: true });
-  const preamble =
-    database === "postgresql"
-      ? 'enable_extension "citext"; enable_extension "hstore"; create_enum "mood", %w[sad glad]\n'
-      : "";
-  const files = {
-    "source.rb": `ActiveRecord::Schema.define(version: 2026_01_01_000000) do\n${preamble}create_table "parents"
-create_table("pairs", primary_key: %w[a b]) { |t| t.integer "a", "b" }
-${specs.map((spec, at) => createTable(`item${at}s`, spec)).join("")}end\n`,
+  const models = {
     "app/models/application_record.rb": "class ApplicationRecord < ActiveRecord::Base\n  primary_abstract_class\nend\n",
-    "app/models/pair.rb": "class Pair < ApplicationRecord\nend\n",
     "spec/models/item0_spec.rb": 'require "rails_helper"\n\nRSpec.describe Item0 do\nend\n',
   };
-  for (const [at, { head, macro }] of specs.entries())
-    files[`app/models/item${at}.rb`] = `${head}class Item${at} < ApplicationRecord\n  ${macro}\nend\n`;
-  return files;
+  const sources = {};
+  const steps = specimens.map(({ name, ruby, also, model, head = "" }) => {
+    const table = `${name.toLowerCase()}s`;
+    const named = (text) => text.replace(/TABLE_(?=\w)/g, `${table}_`).replaceAll("TABLE_", table);
+    const others = also.map((other, at) => [`${name}n${at}`, `self.table_name = "${named(other)}"`, named(other)]);
+    for (const [constant, body, itsTable] of [[name, model, table], ...others]) {
+      const path = `app/models/${constant.toLowerCase()}.rb`;
+      models[path] = `${head}class ${constant} < ApplicationRecord\n  ${body}\nend\n`;
+      sources[path] = { table: itsTable, migration: named(ruby) };
+    }
+    return named(ruby);
+  });
+  const flags = onPostgresql && setup.dumpFlags;
+  return {
+    setup: onPostgresql ? setup.name : undefined,
+    database: onPostgresql ? setup.database : undefined,
+    application: applicationFile([
+      ...setup.application,
+      ...(flags ? [`ActiveRecord::Tasks::DatabaseTasks.structure_dump_flags = ${JSON.stringify(flags)}`] : []),
+    ]),
+    models,
+    sources,
+    migration: `class CreateTables < ActiveRecord::Migration[${rails.slice(0, 3)}]\ndef change\n${preamble}
+create_table "parents"\ncreate_table("pairs", primary_key: %w[a b]) { |t| t.integer "a", "b" }
+${steps.join("\n")}\nend\nend\n`,
+  };
 }

@@ -1,34 +1,12 @@
 // A minimal Rails app around generated files, on which the real gems run.
-import { spawnSync } from "node:child_process";
+import { delimiter } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Repo } from "../support/repo.mjs";
-import { isInstalled, postgresTool } from "./servers.mjs";
+import { findRuby } from "./programs.mjs";
 
-const DRIVERS = { postgresql: "pg", mysql: "mysql2", sqlite: "sqlite3" };
-const SERVERS = {
-  postgresql: [postgresTool("initdb"), "PostgreSQL (Debian: postgresql libpq-dev)"],
-  mysql: ["mariadbd", "MariaDB (Debian: mariadb-server libmariadb-dev)"],
-  sqlite: ["sqlite3", "SQLite (Debian: sqlite3 libsqlite3-dev)"],
-};
+const DRIVER = fileURLToPath(new URL("driver.rb", import.meta.url));
 
-/** What is not installed, each with the way to get it. */
-export function missingFor(databases, gems) {
-  if (!isInstalled("ruby")) return ["Ruby"];
-  const installed = spawnSync("gem", ["list", "--local"], { encoding: "utf8" }).stdout;
-  const has = (name, version = "") =>
-    new RegExp(`^${name} \\(.*${version.replaceAll(".", "\\.")}`, "m").test(installed);
-  return [
-    ...databases.map((kind) => SERVERS[kind]).flatMap(([program, advice]) => (isInstalled(program) ? [] : advice)),
-    ...["rails", ...databases.map((kind) => DRIVERS[kind])].flatMap((name) =>
-      has(name) ? [] : `gem install ${name} (the newest that this Ruby takes)`,
-    ),
-    ...gems.flatMap(({ name, version }) =>
-      has(name, version) ? [] : `gem install ${name} -v ${version} --ignore-dependencies`,
-    ),
-  ];
-}
-
-const BOOT = {
-  "config/application.rb": `require "logger"
+export const applicationFile = (settings = []) => `require "logger"
 require "rails"
 require "active_record/railtie"
 
@@ -38,9 +16,17 @@ module Oracle
     config.eager_load = false
     config.logger = Logger.new(nil)
     config.secret_key_base = "oracle"
-  end
+${settings.map((line) => `    ${line}\n`).join("")}  end
 end
-`,
+`;
+
+export const databaseYml = (settings) =>
+  `development:\n${Object.entries(settings)
+    .map(([key, value]) => `  ${key}: ${value}\n`)
+    .join("")}`;
+
+const BOOT = {
+  "config/application.rb": applicationFile(),
   "config/environment.rb": 'require_relative "application"\nRails.application.initialize!\n',
   Rakefile: 'require_relative "config/application"\nRails.application.load_tasks\n',
   Gemfile: "",
@@ -51,48 +37,48 @@ end
 
 const REPORT_MEMORY =
   'at_exit { File.write(ENV["MEMORY_FILE"], File.read("/proc/self/status")[/VmHWM:\\s*(\\d+)/, 1]) if ENV["MEMORY_FILE"] }';
-const ENV = { LANG: "C.UTF-8", RAILS_ENV: "development" };
 
 export class RailsApp {
-  constructor(folder, server, database, files) {
-    const settings = Object.entries(server.settingsFor(database)).map(([key, value]) => `  ${key}: ${value}\n`);
+  /** `options.settings` go into database.yml. */
+  constructor(folder, server, database, files, { settings, ruby = findRuby() } = {}) {
+    this.ruby = ruby.path;
     this.repo = new Repo(folder).write({
-      ...files,
       ...BOOT,
-      "config/database.yml": `development:\n${settings.join("")}`,
+      ...files,
+      "config/database.yml": databaseYml({ ...server.settingsFor(database), ...settings }),
     });
+    const path = server.clientFolder + delimiter + process.env.PATH;
+    Object.assign(this.repo.env, { LANG: "C.UTF-8", RAILS_ENV: "development", VERBOSE: "false", PATH: path });
   }
 
-  ruby(code) {
-    return this.repo.must("ruby", ["-W0", "-r./config/environment", "-e", code], { env: ENV });
+  /** Creates the database from a schema, under the newest Rails. */
+  load(schema) {
+    const code = `ActiveRecord::Tasks::DatabaseTasks.create(ActiveRecord::Base.connection_db_config)
+      ActiveRecord::Migration.verbose = false
+      load ${JSON.stringify(schema)}`;
+    this.repo.must(this.ruby, ["-W0", "-r./config/environment", "-e", code]);
   }
 
-  /** Creates the database from a schema, and returns the version of Rails. `after` is more Ruby to run. */
-  load(schema, after = "") {
-    const code = `tasks = ActiveRecord::Tasks::DatabaseTasks; config = ActiveRecord::Base.connection_db_config
-      ENV["VERBOSE"] = "false"; tasks.create(config); ActiveRecord::Migration.verbose = false; load ${JSON.stringify(schema)}
-      ${after}
-      print Rails.version`;
-    return this.ruby(code);
+  /** Does a whole job in one Ruby process. driver.rb describes the job and its result. */
+  drive(job) {
+    this.repo.write({ "job.json": JSON.stringify(job) }).must(this.ruby, ["-W0", "-Ino-bundler", DRIVER]);
+    return JSON.parse(this.repo.read("result.json"));
   }
 
-  // The gem is put on the load path by hand, because old versions declare bounds on Rails that they do not need.
+  /** annotaterb as a user runs it, in a process of its own. */
   commandFor({ name, version }, args) {
     const code = `${REPORT_MEMORY}
       home = Gem::Specification.find_all_by_name("${name}", "${version}").first.gem_dir
-      $LOAD_PATH.unshift(File.join(home, "lib"))
-      load Dir[File.join(home, "{exe,bin}/${name}")].first`;
-    const first = name === "annotaterb" ? ["models"] : version.startsWith("2.") ? [] : ["--models"];
+      load File.join(home, "exe/${name}")`;
     return {
-      command: "ruby",
-      args: ["-W0", "-Ino-bundler", "-rlogger", "-e", code, "--", ...first, ...args],
-      env: { ...this.repo.env, ...ENV },
+      command: this.ruby,
+      args: ["-W0", "-Ino-bundler", "-rlogger", "-e", code, "--", "models", ...args],
+      env: this.repo.env,
     };
   }
 
   annotate(gem) {
-    const { command, args, env } = this.commandFor(gem, []);
-    const { status, stdout, stderr } = this.repo.exec(command, args, { env });
-    if (status !== 0) throw new Error(`${gem.name} ${gem.version} failed:\n${(stderr + stdout).slice(0, 2000)}`);
+    const { command, args } = this.commandFor(gem, []);
+    this.repo.must(command, args);
   }
 }

@@ -1,124 +1,108 @@
 // Holds schemanote against the real gems, on real databases.
-// Usage: npm run test:oracle -- [--seed N] [--tables N] [--databases postgresql,mysql,sqlite] [--only VERSION] [--record]
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { structuredPatch } from "diff";
-import { CLI, PROJECT, Repo } from "../support/repo.mjs";
-import { seededApp } from "./apps.mjs";
-import { CASES, configFiles, PRINTS_RAW_DEFAULTS } from "./cases.mjs";
-import { missingFor, RailsApp } from "./rails-app.mjs";
+import { Repo } from "../support/repo.mjs";
+import { pairsFor } from "./cases.mjs";
+import { FAULTS, judgeAll, OUTCOMES } from "./judge.mjs";
+import { observe } from "./observe.mjs";
+import { findRuby, missingPrograms, RAILS, SERVERS } from "./programs.mjs";
 import { startDatabase } from "./servers.mjs";
 
-const text = (fallback) => ({ type: "string", default: fallback });
-const { values } = parseArgs({
-  options: {
-    seed: text("1"),
-    tables: text("30"),
-    databases: text("postgresql,mysql,sqlite"),
-    only: text(""),
-    record: { type: "boolean" },
-  },
-});
-const databases = values.databases.split(",");
-const cases = CASES.filter(({ gem }) => !values.only || values.only.split(",").includes(gem.version));
-const missing = missingFor(
-  databases,
-  cases.map(({ gem }) => gem),
-);
-if (missing.length > 0) {
-  console.error(`The oracle needs:\n  ${[...new Set(missing)].join("\n  ")}`);
+const USAGE = `Usage: npm run test:oracle -- [options]
+  --seed TEXT      decides the schemas, and which gems meet which Rails and server (1)
+  --servers LIST   of ${Object.keys(SERVERS).join(",")}
+  --rails LIST     of ${Object.keys(RAILS).join(",")}
+  --gems LIST      versions to run everywhere, such as 3.2.0,4.26.0
+  --mixed N        tables with many features, in each app (12)
+  --odd N          tables with one oddity, in each app (all)
+  --keep FOLDER    keeps what the gems wrote there, and reuses what it finds there
+  --skips          prints the reason for each skip
+Programs are looked for in the folders of ORACLE_PATH, and then on the PATH.`;
+
+function refuse(message) {
+  console.error(message);
   process.exit(2);
 }
 
-const DUMPS = ["db/schema.rb", "db/structure.sql"];
-const WRITE_DUMPS =
-  'FileUtils.mkdir_p("db"); %i[ruby sql].each { |format| ENV["SCHEMA"] = format == :sql ? "db/structure.sql" : "db/schema.rb"; tasks.dump_schema(config, format) }';
-const scratch = mkdtempSync(join(tmpdir(), "schemanote-oracle-"));
-const totals = { same: 0, different: 0 };
-const read = (repo, paths) => Object.fromEntries(paths.map((path) => [path, repo.read(path)]));
-
-function compare(label, expected, repo) {
-  const wrong = Object.keys(expected).filter((path) => repo.read(path) !== expected[path]);
-  totals.same += Object.keys(expected).length - wrong.length;
-  totals.different += wrong.length;
-  console.log(`${label}: ${wrong.length} of ${Object.keys(expected).length} files differ`);
-  const hunks = wrong.flatMap(
-    (path) => structuredPatch("", "", expected[path], repo.read(path), "", "", { context: 0 }).hunks,
-  );
-  for (const { lines } of hunks.slice(0, 4)) console.log(`    ${lines.slice(0, 6).join("\n    ")}`);
-}
-
-function modelsWithCompositeKeys(source) {
-  const tables = source.split("create_table ").filter((table) => table.includes('foreign_key "pairs"'));
-  return tables.map((table) => `app/models/${/^"(\w+)s"/.exec(table)[1]}.rb`);
-}
-
-function tryDatabase(database, server) {
-  const { "source.rb": source, ...bare } = seededApp(database, Number(values.seed), Number(values.tables));
-  const app = new RailsApp(join(scratch, database), server, "oracle", { ...bare, "source.rb": source });
-  const rails = app.load("source.rb", WRITE_DUMPS);
-  const recording = {
-    files: { ...bare, "config/database.yml": `development:\n  adapter: ${server.settingsFor("").adapter}\n` },
-    dumps: read(app.repo, DUMPS),
-    cases: {},
-  };
-  const copy = new Repo(join(scratch, `${database}-copy`));
-  for (const one of cases) {
-    const [config, name] = [configFiles(one, rails, database), `${one.gem.name} ${one.gem.version} ${one.options}`];
-    const annotate = (skipped) => {
-      const files = {
-        ...bare,
-        ...Object.fromEntries(skipped.map((path) => [path, `# -*- SkipSchemaAnnotations\n${bare[path]}`])),
-      };
-      app.repo.write({ ...files, ...config });
-      app.annotate(one.gem);
-      return files;
-    };
-    let inputs;
-    try {
-      inputs = annotate([]);
-    } catch {
-      // Some versions stop at the first composite foreign key.
-      inputs = annotate(modelsWithCompositeKeys(source));
-    }
-    // Older gems fail on some tables, such as one with a composite key, and leave the file as it is.
-    const expected = read(
-      app.repo,
-      Object.keys(bare).filter((path) => app.repo.read(path) !== inputs[path]),
-    );
-    if (Object.keys(expected).length === 0) throw new Error(`${name} annotated nothing`);
-    recording.cases[name] = { config, expected };
-    for (const dump of DUMPS) {
-      copy
-        .write({
-          ...recording.files,
-          ...(PRINTS_RAW_DEFAULTS.includes(one.gem.version) && expected),
-          ...config,
-          [DUMPS[0]]: null,
-          [DUMPS[1]]: null,
-          [dump]: recording.dumps[dump],
-        })
-        .must(process.execPath, [CLI, "generate"]);
-      compare(`${database}, Rails ${rails}, ${name}, ${dump}`, expected, copy);
-    }
+function readOptions() {
+  const text = (fallback) => ({ type: "string", ...(fallback && { default: fallback }) });
+  const lists = { servers: text(Object.keys(SERVERS).join()), rails: text(Object.keys(RAILS).join()), gems: text() };
+  const sizes = { seed: text("1"), mixed: text("12"), odd: text("1000") };
+  try {
+    return parseArgs({ options: { ...lists, ...sizes, keep: text(), skips: { type: "boolean" } } }).values;
+  } catch (error) {
+    return refuse(`${error.message}\n${USAGE}`);
   }
-  if (values.record)
-    writeFileSync(join(PROJECT, "test/recordings", `${database}.json`), `${JSON.stringify(recording, undefined, 2)}\n`);
 }
 
+const options = readOptions();
+const [servers, rails, gems] = [options.servers, options.rails, options.gems].map((list) => list?.split(","));
+const sizes = { seed: options.seed, mixed: Number(options.mixed), odd: Number(options.odd) };
+const pairs = pairsFor(options.seed, gems).filter(
+  (pair) => servers.includes(pair.server) && rails.includes(pair.rails) && pair.cases.length > 0,
+);
+const isUnknown = servers.some((name) => !SERVERS[name]) || rails.some((name) => !RAILS[name]);
+if (isUnknown || pairs.length === 0 || !(sizes.mixed > 0 && sizes.odd >= 0)) refuse(USAGE);
+
+const keptPath = (pair) => options.keep && join(options.keep, `${pair.server}-rails-${pair.rails}.json`);
+const isKept = (pair) => options.keep && existsSync(keptPath(pair));
+const fresh = pairs.filter((pair) => !isKept(pair));
+if (fresh.length > 0) {
+  const missing = missingPrograms({
+    servers: [...new Set(fresh.map((pair) => pair.server))],
+    rails: fresh.map((pair) => pair.rails),
+    gems: fresh.flatMap(({ cases }) => cases.map(({ gem }) => gem)),
+  });
+  if (missing.length > 0) refuse(`The oracle needs, on the PATH or in ORACLE_PATH:\n  ${missing.join("\n  ")}`);
+}
+
+const totals = new Map(OUTCOMES.map((outcome) => [outcome, 0]));
+const shown = new Set();
+const indented = (text) => text.replace(/^/gm, "      ");
+const summary = (counts) => counts.map(([outcome, count]) => `${outcome} ${count}`).join(", ");
+
+function report({ title, results }, sources) {
+  const counts = OUTCOMES.map((outcome) => [outcome, results.filter((it) => it.outcome === outcome).length]);
+  for (const [outcome, count] of counts) totals.set(outcome, totals.get(outcome) + count);
+  console.log(`${title}: ${summary(counts.filter(([, count]) => count > 0))}`);
+  for (const { outcome, path, detail = "", isAfterLoad } of results) {
+    const isShown = FAULTS.includes(outcome) || (options.skips && outcome.startsWith("skipped"));
+    if (!isShown || shown.has(detail)) continue;
+    shown.add(detail);
+    console.log(`  ${outcome}${isAfterLoad ? " after loading the dump" : ""}: ${path}`);
+    if (/odd/.test(path)) console.log(indented(sources[path].migration.replace(/execute <<'SQL'\n|\nSQL/g, "")));
+    console.log(indented(detail));
+  }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "schemanote-oracle-"));
+const ruby = fresh.length > 0 && findRuby();
 try {
-  for (const database of databases) {
-    const server = startDatabase(database);
+  for (const name of servers) {
+    const server = fresh.some((pair) => pair.server === name) ? startDatabase(name) : undefined;
     try {
-      tryDatabase(database, server);
+      for (const pair of pairs.filter((it) => it.server === name)) {
+        const folder = join(scratch, `${name}-${pair.rails}`);
+        const seen = isKept(pair)
+          ? JSON.parse(readFileSync(keptPath(pair), "utf8"))
+          : observe(pair, server, ruby, folder, sizes);
+        if (options.keep && !isKept(pair)) {
+          mkdirSync(options.keep, { recursive: true });
+          writeFileSync(keptPath(pair), `${JSON.stringify(seen, undefined, 1)}\n`);
+        }
+        for (const trial of judgeAll(new Repo(`${folder}-judged`), seen)) report(trial, seen.sources);
+      }
     } finally {
-      server.stop();
+      server?.stop();
     }
   }
 } finally {
   rmSync(scratch, { recursive: true });
 }
-console.log(`${totals.same} files are the same, ${totals.different} differ`);
-process.exitCode = totals.different > 0 || totals.same === 0 ? 1 : 0;
+console.log(`In all: ${summary([...totals])}`);
+// A run that skipped most of its files has shown nothing.
+const skippedMost =
+  totals.get("skipped check") >= totals.get("accepted") || totals.get("skipped write") >= totals.get("exact");
+process.exitCode = skippedMost || FAULTS.some((fault) => totals.get(fault) > 0) ? 1 : 0;

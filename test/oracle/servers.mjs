@@ -1,66 +1,93 @@
 // Throwaway database servers that listen only on a socket in their own temporary folder.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { findServer, SERVERS } from "./programs.mjs";
 
 const IS_ROOT = process.getuid?.() === 0;
-const DEBIAN_POSTGRES = "/usr/lib/postgresql";
+const QUIET = { stdio: ["ignore", "ignore", "pipe"] };
 
-export function isInstalled(program) {
-  return spawnSync(program, ["--version"]).status === 0;
+function startPostgresql(folder, paths) {
+  // PostgreSQL refuses to run as root.
+  const asUser = IS_ROOT ? ["runuser", "-u", "nobody", "--"] : [];
+  const run = (tool, ...args) => {
+    const [command, ...rest] = [...asUser, paths[tool], "-D", join(folder, "data"), ...args];
+    execFileSync(command, rest, { cwd: folder, ...QUIET });
+  };
+  run("initdb", "--auth=trust", "--username=oracle", "--encoding=UTF8", "--locale=C", "--no-sync");
+  const options = `-k ${folder} -c listen_addresses= -c fsync=off -c jit=off -c timezone=UTC`;
+  run("pg_ctl", "--wait", "--log", join(folder, "log"), "-o", options, "start");
+  return {
+    settings: { adapter: "postgresql", host: folder, username: "oracle" },
+    clients: { pg_dump: paths.pg_dump, psql: paths.psql },
+    stop: () => run("pg_ctl", "--mode=immediate", "stop"),
+  };
 }
 
-export function postgresTool(name) {
-  const version = existsSync(DEBIAN_POSTGRES) && readdirSync(DEBIAN_POSTGRES).at(-1);
-  return version ? join(DEBIAN_POSTGRES, version, "bin", name) : name;
-}
-
-const STARTERS = {
-  postgresql(folder) {
-    // PostgreSQL refuses to run as root.
-    const run = (tool, ...args) => {
-      const [command, ...rest] = [
-        ...(IS_ROOT ? ["runuser", "-u", "postgres", "--"] : []),
-        postgresTool(tool),
-        "-D",
-        join(folder, "data"),
-        ...args,
-      ];
-      execFileSync(command, rest, { cwd: folder, stdio: "ignore" });
-    };
-    run("initdb", "--auth=trust", "--username=oracle", "--encoding=UTF8", "--locale=C", "--no-sync");
-    run("pg_ctl", "--wait", "-o", `-k ${folder} -c listen_addresses= -c fsync=off`, "start");
-    return {
-      settings: { adapter: "postgresql", host: folder, username: "oracle" },
-      stop: () => run("pg_ctl", "--mode=immediate", "stop"),
-    };
-  },
-  mysql(folder) {
-    const socket = join(folder, "socket");
-    const common = ["--no-defaults", `--datadir=${join(folder, "data")}`, ...(IS_ROOT ? ["--user=root"] : [])];
-    execFileSync("mariadb-install-db", [...common, "--auth-root-authentication-method=normal"], { stdio: "ignore" });
-    spawn("mariadbd", [...common, `--socket=${socket}`, "--skip-networking"], { stdio: "ignore" }).unref();
-    const admin = (...args) =>
-      spawnSync("mariadb-admin", ["--no-defaults", `--socket=${socket}`, "--user=root", ...args]).status;
-    for (let tries = 0; admin("ping") !== 0; tries++) {
-      if (tries > 100) throw new Error("MariaDB did not start");
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+function startMysql(folder, { server, initialize, options, clients }) {
+  const socket = join(folder, "socket");
+  const common = ["--no-defaults", `--datadir=${join(folder, "data")}`, ...(IS_ROOT ? ["--user=root"] : [])];
+  execFileSync(initialize[0], [...common, ...initialize.slice(1)], QUIET);
+  const cheap = ["--skip-log-bin", "--innodb-flush-log-at-trx-commit=0"];
+  const child = spawn(server, [...common, `--socket=${socket}`, "--skip-networking", ...cheap, ...options], {
+    stdio: "ignore",
+  });
+  child.unref();
+  const ping = () => spawnSync(clients.mysql, ["--no-defaults", `--socket=${socket}`, "--user=root", "-e", "SELECT 1"]);
+  for (let tries = 0; ping().status !== 0; tries++) {
+    if (tries > 600) {
+      child.kill("SIGKILL");
+      throw new Error(`${server} did not start`);
     }
-    return {
-      settings: { adapter: "mysql2", socket, username: "root", encoding: "utf8mb4" },
-      stop: () => admin("shutdown"),
-    };
-  },
-  sqlite: () => ({ settings: { adapter: "sqlite3" }, stop() {} }),
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  }
+  return {
+    settings: { adapter: "trilogy", socket, username: "root", encoding: "utf8mb4" },
+    clients,
+    stop: () => child.kill("SIGKILL"),
+  };
+}
+
+/** By the server's main program. `clients` are what Rails runs to dump and load structure.sql, by the names it uses. */
+const STARTERS = {
+  postgres: startPostgresql,
+  mysqld: (folder, { mysqld, mysql, mysqldump }) =>
+    startMysql(folder, {
+      server: mysqld,
+      initialize: [mysqld, "--initialize-insecure"],
+      options: ["--mysqlx=OFF"],
+      clients: { mysql, mysqldump },
+    }),
+  mariadbd: (folder, paths) =>
+    startMysql(folder, {
+      server: paths.mariadbd,
+      initialize: [paths["mariadb-install-db"], "--auth-root-authentication-method=normal"],
+      options: [],
+      clients: { mysql: paths.mariadb, mysqldump: paths["mariadb-dump"] },
+    }),
+  sqlite3: (_, paths) => ({ settings: { adapter: "sqlite3" }, clients: paths, stop() {} }),
 };
 
-export function startDatabase(kind) {
+/** `name` is a key of SERVERS. */
+export function startDatabase(name) {
+  const { adapter, main } = SERVERS[name];
+  const { version, paths } = findServer(name);
   const folder = mkdtempSync(join(tmpdir(), "schemanote-db-"));
   chmodSync(folder, 0o777);
-  const { settings, stop } = STARTERS[kind](folder);
+  const { settings, clients, stop } = STARTERS[main](folder, paths);
+  const clientFolder = join(folder, "clients");
+  mkdirSync(clientFolder);
+  for (const [client, path] of Object.entries(clients)) symlinkSync(path, join(clientFolder, client));
   return {
-    settingsFor: (name) => ({ ...settings, database: kind === "sqlite" ? join(folder, `${name}.sqlite3`) : name }),
+    name,
+    adapter,
+    version,
+    clientFolder,
+    settingsFor: (database) => ({
+      ...settings,
+      database: adapter === "sqlite" ? join(folder, `${database}.sqlite3`) : database,
+    }),
     stop() {
       stop();
       rmSync(folder, { recursive: true, force: true, maxRetries: 5 });

@@ -1,0 +1,109 @@
+# Runs in the folder of an app. Migrates a database, writes both dumps, loads each into a database of its own, and runs
+# each gem on all three. Rails boots once, and each gem gets a fork of it.
+#
+# job.json:    { rails, requires, databases: { origin => name }, bare: { path => text }, cases: { name => { gem, config } } }
+# result.json: { dumps: { path => text }, unloaded: [table], annotated: { case => { origin => { path => text } } } }
+# An origin is "migrations", or the path of the dump that was loaded.
+gem "json", "~> 2.9" # Rails up to 8.1.3 fails with json 3
+require "fileutils"
+require "json"
+
+JOB = JSON.parse(File.read("job.json"))
+%w[activerecord railties].each { |name| gem name, JOB["rails"] }
+require "./config/application"
+JOB["requires"].each { |name| require name }
+Rails.application.initialize!
+require "rake"
+
+TASKS = ActiveRecord::Tasks::DatabaseTasks
+SETTINGS = ActiveRecord::Base.connection_db_config.configuration_hash
+ActiveRecord::Migration.verbose = false
+
+def config_of(origin)
+  settings = SETTINGS.merge(database: JOB["databases"].fetch(origin))
+  ActiveRecord::DatabaseConfigurations::HashConfig.new("development", "primary", settings)
+end
+
+def create_database(origin)
+  config_of(origin).tap do |config|
+    TASKS.create(config)
+    ActiveRecord::Base.establish_connection(config)
+  end
+end
+
+def write_files(files)
+  files.each do |path, text|
+    FileUtils.mkdir_p(File.dirname(path))
+    text ? File.write(path, text) : FileUtils.rm_f(path)
+  end
+end
+
+def migrate_and_dump
+  config = create_database("migrations")
+  ActiveRecord::Base.connection_pool.migration_context.migrate
+  { "db/schema.rb" => :ruby, "db/structure.sql" => :sql }.to_h do |path, format|
+    ENV["SCHEMA"] = path
+    TASKS.dump_schema(config, format)
+    [path, File.read(path)]
+  end
+end
+
+# Rails cannot load all that it dumps, such as a partition. Returns the tables for which a statement failed.
+def load_schema_rb
+  create_database("db/schema.rb")
+  unloaded = []
+  ActiveRecord::Migration.prepend(Module.new do
+    define_method(:method_missing) do |name, *args, **options, &block|
+      super(name, *args, **options, &block)
+    rescue ActiveRecord::StatementInvalid, ArgumentError, NoMethodError, TypeError
+      unloaded << args.first.to_s
+    end
+  end)
+  load "db/schema.rb"
+  unloaded
+end
+
+# Old versions of annotate call what Ruby 3.2 removed.
+def File.exists?(path) = exist?(path)
+
+def run_gem(name, version)
+  # By hand, because old versions declare bounds on Rails that they do not need.
+  home = Gem::Specification.find_all_by_name(name, version).first.gem_dir
+  $LOAD_PATH.unshift(File.join(home, "lib"))
+  if name == "annotate"
+    ARGV.replace(version.start_with?("2.") ? [] : ["--models"])
+    load File.join(home, "bin/annotate")
+  else
+    require "annotate_rb"
+    # One by one, because annotaterb ends its run at the first model on which it fails.
+    Dir["app/models/**/*.rb"].each do |path|
+      AnnotateRb::Runner.run(["models", path])
+    rescue StandardError, SystemExit => error
+      warn "#{path}: #{error.message}"
+    end
+  end
+end
+
+# The files that the gem changed.
+def annotate(origin, gem)
+  write_files(JOB["bare"])
+  ActiveRecord::Base.connection_handler.clear_all_connections!
+  Process.wait(fork do
+    [$stdout, $stderr].each { |stream| stream.reopen("gems.log", "a") }
+    ActiveRecord::Base.establish_connection(config_of(origin))
+    run_gem(gem["name"], gem["version"])
+  end)
+  abort "#{gem.values.join(" ")} failed:\n#{File.readlines("gems.log").last(20).join}" unless $?.success?
+  JOB["bare"].to_h { |path, _| [path, File.read(path)] }.reject { |path, text| text == JOB["bare"][path] }
+end
+
+dumps = migrate_and_dump
+TASKS.structure_load(create_database("db/structure.sql"), "db/structure.sql")
+unloaded = load_schema_rb
+# The app has booted, so the gems need none of Rails' tasks.
+File.write("Rakefile", "task :environment\nDir['lib/tasks/*.rake'].each { |path| load path }\n")
+annotated = JOB["cases"].transform_values do |one|
+  write_files(one["config"])
+  JOB["databases"].to_h { |origin, _| [origin, annotate(origin, one["gem"])] }
+end
+File.write("result.json", JSON.generate({ dumps:, unloaded:, annotated: }))

@@ -1,0 +1,98 @@
+// Holds the built command against what a gem wrote.
+import { structuredPatch } from "diff";
+import { Dice } from "./dice.mjs";
+
+export const DUMPS = ["db/schema.rb", "db/structure.sql"];
+
+/** Each of these fails the run. */
+export const FAULTS = ["false alarm", "wrong write", "missed"];
+export const OUTCOMES = [
+  "accepted",
+  "false alarm",
+  "skipped check",
+  "exact",
+  "wrong write",
+  "skipped write",
+  "caught",
+  "missed",
+];
+
+const ROW = /^#  \w.*\n/gm;
+
+function difference(theirs, ours) {
+  const { hunks } = structuredPatch("", "", theirs, ours, "", "", { context: 0 });
+  return hunks.flatMap(({ lines }) => lines).join("\n");
+}
+
+/** Each file's entry in the command's report. */
+function run(repo, ...args) {
+  const { status, stdout, stderr } = repo.run("--format", "json", ...args);
+  if (status !== 0 && status !== 1)
+    throw new Error(`schemanote ${args.join(" ")} exited ${status}\n${stdout}${stderr}`);
+  return new Map(JSON.parse(stdout).files.map((file) => [file.path, file]));
+}
+
+// The gems give a related file the block of its model, so a skip is reported for the model alone.
+const entryOf = (report, path) => report.get(path) ?? report.get(path.replace(/^spec(.*)_spec/, "app$1"));
+
+/** The gem's own blocks must pass. */
+function* check(repo, bare, annotated) {
+  const report = run(repo.write({ ...bare, ...annotated }).stage(), "--all");
+  for (const path of Object.keys(annotated)) {
+    const { status, reason, diff } = entryOf(report, path) ?? { status: "absent", reason: "it is not in the report" };
+    const outcome = status === "ok" ? "accepted" : status === "skipped" ? "skipped check" : "false alarm";
+    yield { outcome, path, detail: diff?.match(/^[-+]#.*/gm)?.join("\n") ?? reason };
+  }
+}
+
+/** A new block must be the gem's, from the migrated database or from the loaded one. */
+function* write(repo, bare, migrated, loaded) {
+  const report = run(repo.write(bare).stage(), "generate");
+  for (const [path, theirs] of Object.entries(migrated)) {
+    const [ours, entry] = [repo.read(path), entryOf(report, path)];
+    if (ours === theirs || ours === loaded[path]) yield { outcome: "exact", path };
+    else if (ours === bare[path] && entry?.status === "skipped")
+      yield { outcome: "skipped write", path, detail: entry.reason };
+    else yield { outcome: "wrong write", path, detail: difference(theirs, ours) };
+  }
+}
+
+/** A block that was accepted must not pass without one of its rows. */
+function* damage(repo, bare, accepted, dice) {
+  const rows = Object.entries(accepted).flatMap(([path, text]) =>
+    text.match(ROW) ? [[path, dice.pick(text.match(ROW))]] : [],
+  );
+  const damaged = Object.fromEntries(rows.map(([path, row]) => [path, accepted[path].replace(row, "")]));
+  const report = run(repo.write({ ...bare, ...damaged }).stage(), "--all");
+  for (const [path, row] of rows)
+    yield { outcome: entryOf(report, path)?.status === "ok" ? "missed" : "caught", path, detail: `without ${row}` };
+}
+
+/**
+ * `repo` has the app, its config and one dump. `migrated` and `loaded` are the gem's files, from the database that the
+ * migrations made and from the one that this dump made. Returns `{ outcome, path, detail }` for each file and trial.
+ */
+function judge(repo, { bare, migrated, loaded, seed }) {
+  const checks = [...check(repo, bare, migrated)];
+  const passed = checks.filter(({ outcome }) => outcome === "accepted");
+  const accepted = Object.fromEntries(passed.map(({ path }) => [path, migrated[path]]));
+  const respelt = Object.fromEntries(Object.entries(loaded).filter(([path, text]) => text !== migrated[path]));
+  const afterLoad = Object.keys(respelt).length > 0 ? [...check(repo, bare, respelt)] : [];
+  return [
+    ...checks,
+    ...afterLoad.map((result) => ({ ...result, isAfterLoad: true })),
+    ...write(repo, bare, migrated, loaded),
+    ...damage(repo, bare, accepted, new Dice(seed)),
+  ];
+}
+
+/** Judges each case of an observation from each dump, in an empty repository. Yields `{ title, results }`. */
+export function* judgeAll(repo, { title, files, bare, dumps, cases }) {
+  for (const [name, { config, annotated }] of Object.entries(cases)) {
+    for (const dump of DUMPS) {
+      repo.write({ ...files, ...config, [DUMPS[0]]: null, [DUMPS[1]]: null, [dump]: dumps[dump] });
+      const trial = { bare, migrated: annotated.migrations, loaded: annotated[dump], seed: `${title} ${name}` };
+      yield { title: `${title}, ${name}, ${dump}`, results: judge(repo, trial) };
+    }
+  }
+}
