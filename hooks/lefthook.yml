@@ -1,19 +1,9 @@
-# For lefthook.yml. Do not add stage_fixed: it would undo the fix of a partly staged file.
+# For lefthook.yml, where schemanote is in the project's node_modules. Do not give these jobs stage_fixed.
 pre-commit:
   commands:
     schemanote:
-      run: |
-        command -v node >/dev/null ||
-          { echo "schemanote: Node was not found. Install Node 20 or newer, and put it on the PATH that git hooks get." >&2; exit 2; }
-        schemanote=$(PATH="node_modules/.bin:$PATH"; command -v schemanote || git config schemanote.path) ||
-          { echo "schemanote: it is not installed here. Install it, or skip hooks once with git commit --no-verify." >&2; exit 2; }
-        "$schemanote" --fix || exit $?
+      run: node_modules/.bin/schemanote --fix
 post-commit:
   commands:
     schemanote:
-      run: |
-        command -v node >/dev/null ||
-          { echo "schemanote: Node was not found. Install Node 20 or newer, and put it on the PATH that git hooks get." >&2; exit 2; }
-        schemanote=$(PATH="node_modules/.bin:$PATH"; command -v schemanote || git config schemanote.path) ||
-          { echo "schemanote: it is not installed here. Install it, or skip hooks once with git commit --no-verify." >&2; exit 2; }
-        "$schemanote" post-commit || exit $?
+      run: node_modules/.bin/schemanote post-commit

@@ -1,10 +1,10 @@
-import { join } from "node:path";
 import type { Result } from "../api.js";
 import { SchemanoteError } from "../errors.js";
 import { documentationText } from "../report/documentation.js";
 import { explanationText } from "../report/explanation.js";
 import { asJson } from "../report/json.js";
 import { colorsFor, printable } from "../report/terminal.js";
+import { ownCommand } from "../util/launcher.js";
 import type { Command } from "./arguments.js";
 import { HELP } from "./help.js";
 import type { Invocation, OutputFormat } from "./invocation.js";
@@ -22,10 +22,18 @@ function reporting(find: Finder): Runner {
   return async (invocation) => report(await withProgress(find, invocation), invocation);
 }
 
+function refusePaths({ command, options }: Invocation): void {
+  if (options.paths.length > 0) throw new SchemanoteError(`${command} takes no path`);
+}
+
+function tell(lines: readonly string[]): void {
+  say(lines.map((line) => printable(`schemanote: ${line}`)));
+}
+
 function telling(act: (invocation: Invocation) => Promise<string[]>): Runner {
   return async (invocation) => {
-    if (invocation.options.paths.length > 0) throw new SchemanoteError(`${invocation.command} takes no path`);
-    say((await act(invocation)).map((line) => printable(`schemanote: ${line}`)));
+    refusePaths(invocation);
+    tell(await act(invocation));
   };
 }
 
@@ -45,7 +53,12 @@ const RUNNERS: Readonly<Record<Command, Runner>> = {
     return has("delete") ? remove(options) : generateAs(true, options);
   }),
   resolve: reporting(async (options) => (await occasional()).resolve(options)),
-  install: telling(async ({ has }) => (await occasional()).install(has("fix"), join(__dirname, "cli.js"))),
+  async install(invocation) {
+    refusePaths(invocation);
+    const { lines, exitCode } = await (await occasional()).install(invocation.has("fix"), ownCommand());
+    tell(lines);
+    return exitCode;
+  },
   uninstall: telling(async () => (await occasional()).uninstall()),
   "post-commit": telling(async () => (await occasional()).postCommit()),
   async explain(invocation) {

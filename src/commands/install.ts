@@ -1,77 +1,88 @@
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join, relative, sep } from "node:path";
+import { rmSync } from "node:fs";
+import { sep } from "node:path";
 import { Repository } from "../git/repository.js";
-import { readText } from "../install/files.js";
-import { findManagers, type Manager } from "../install/managers.js";
-import { PATH_SETTING } from "../install/script.js";
+import { chooseLaunch } from "../install/choose-launch.js";
+import { examineHooks, type Examination } from "../install/examine.js";
+import { changing, readText } from "../install/files.js";
+import { ANSWER_FILE } from "../install/gem-launcher.js";
+import { PATH_SETTING } from "../install/launch.js";
+import { findManagers } from "../install/managers/find.js";
+import { dropLauncher, placeHook } from "../install/place-hook.js";
+import { openSite } from "../install/site.js";
 
-const DEFAULT_BIN_FOLDER = "node_modules/.bin";
-
-async function survey() {
-  const repository = await Repository.open(".");
-  const [hooksFolder] = await repository.gitPaths("hooks");
-  const shown = (file: string) => {
-    const path = relative(repository.root, file).split(sep).join("/");
-    return path.startsWith("../") ? file : path;
-  };
-  return { repository, shown, managers: findManagers(repository.root, hooksFolder) };
+export interface Installation {
+  /** What it did and found, for the user. */
+  readonly lines: readonly string[];
+  /** 1 if a commit would not be checked, unless by a step that is always the user's own. */
+  readonly exitCode: 0 | 1;
 }
 
-/** Returns what it did, in lines for the user. `bin` is the running command's own file. */
-export async function install(fixes: boolean, bin: string): Promise<string[]> {
-  const { repository, shown, managers } = await survey();
-  const manager = managers[0]!;
-  const project = /^((?:\w[\w.-]*\/)*)node_modules\//.exec(shown(bin))?.[1];
-  const binFolder = `${project ?? ""}${DEFAULT_BIN_FOLDER}`;
-  const change = manager.add({ fixes, binFolder });
-  const command = fixes ? "schemanote --fix" : "schemanote check";
+/** Keeps the setting at `file`, or unset. Says so if that changed it. */
+async function recordPath(repository: Repository, file: string | undefined): Promise<string[]> {
+  const recorded = await repository.text(["config", "--local", PATH_SETTING], { accept: (code) => code === 1 });
+  if (recorded.trim() === (file ?? "")) return [];
+  await repository.run(["config", "--local", ...(file ? [PATH_SETTING, file] : ["--unset-all", PATH_SETTING])]);
+  return [`git config ${PATH_SETTING} ${file ? "set, for when schemanote is not on the hook's PATH" : "unset"}`];
+}
+
+function proofOf({ hook, problems, notes }: Examination, fixes: boolean, isUnchanged: boolean): Installation {
+  const command = hook.mode === "fix" ? "schemanote --fix" : "schemanote check";
+  // An entry that the user wrote is never replaced.
+  const isOtherMode = hook.mode !== undefined && (hook.mode === "fix") !== fixes;
   const lines = [
-    change
-      ? `${shown(manager.file)} ${change}: ${manager.name} now runs ${command} before each commit`
-      : `${shown(manager.file)} already runs ${command}`,
+    ...(isUnchanged && hook.file ? [`${hook.file} already runs ${command}`] : []),
+    ...(isOtherMode
+      ? [
+          `the entry in ${hook.file} is your own, so it stays; ${fixes ? "add --fix to it" : "take --fix out of it"} yourself`,
+        ]
+      : []),
+    ...notes.map((note) => `note: ${note}`),
+    ...problems.map(({ what, remedy, isRoutine }) => `${isRoutine ? "next" : "problem"}: ${what}; ${remedy}`),
+    ...(hook.checksCommits && hook.version
+      ? [`verified: a commit gets to the entry in ${hook.file}, which starts schemanote ${hook.version}`]
+      : []),
   ];
-
-  if (!existsSync(join(repository.root, binFolder, "schemanote"))) {
-    const recorded = await repository.text(["config", "--local", PATH_SETTING], { accept: () => true });
-    if (recorded.trim() !== bin) {
-      await repository.run(["config", "--local", PATH_SETTING, bin]);
-      lines.push(`git config ${PATH_SETTING} set, for when schemanote is not on the hook's PATH`);
-    }
-  }
-  if (!manager.isActive || (manager.name === "lefthook" && change))
-    lines.push(activate(manager, repository.root, binFolder));
-  if (
-    manager.name === "lefthook" &&
-    fixes &&
-    /^[^#\n]*stage_fixed"?\s*[:=]\s*true/m.test(readText(manager.file) ?? "")
-  ) {
-    lines.push(
-      "note: a job with stage_fixed can restage a partly staged model with its old block; the next check reports that",
-    );
-  }
-  return lines;
+  return { lines, exitCode: isOtherMode || problems.some(({ isRoutine }) => !isRoutine) ? 1 : 0 };
 }
 
-function activate({ name, activation, isActive }: Manager, root: string, binFolder: string): string {
-  const command = [name, ...activation].join(" ");
-  const env = { ...process.env, PATH: join(root, binFolder) + delimiter + process.env.PATH };
-  const { status } = spawnSync(name, activation, {
-    cwd: root,
-    env,
-    stdio: "ignore",
-    shell: process.platform === "win32",
-  });
-  return status === 0 ? `ran ${command}` : `now run ${command}, so that git calls ${isActive ? "the new jobs" : name}`;
+/** `ownFile` is the running command's own: a script for Node, or the standalone executable. */
+export async function install(fixes: boolean, ownFile: string): Promise<Installation> {
+  const repository = await Repository.open(".");
+  const site = await openSite(repository);
+  const isLookedUp = findManagers(site).configured.some(({ file }) => readText(file)?.includes(PATH_SETTING));
+  const launch = chooseLaunch(site, ownFile, isLookedUp);
+  const changes = await placeHook({ fixes, launch, needsNode: ownFile.endsWith(".js") }, site, () =>
+    openSite(repository),
+  );
+
+  // git's own hook falls back on the setting in a worktree that has no node_modules.
+  const isGitsOwn = findManagers(await openSite(repository)).running.name === "git";
+  const usesSetting = launch.from === "setting" || (launch.from !== "gem" && isGitsOwn);
+  // sh finds a command by its path only if that has a forward slash, which Windows accepts too.
+  const setting = usesSetting ? await recordPath(repository, ownFile.replaceAll(sep, "/")) : [];
+  const isUnchanged = changes.every((line) => line.startsWith("note: "));
+  const proof = proofOf(await examineHooks(repository, true), fixes, isUnchanged);
+  return { ...proof, lines: [...changes, ...setting, ...proof.lines] };
 }
 
 export async function uninstall(): Promise<string[]> {
-  const { repository, shown, managers } = await survey();
-  const lines = managers.flatMap((manager) => {
-    const change = manager.remove();
-    return change ? `${shown(manager.file)} ${change}: ${manager.name} no longer runs schemanote` : [];
+  const repository = await Repository.open(".");
+  const site = await openSite(repository);
+  const { git, configured, running } = findManagers(site);
+  const lines = [...configured, git].flatMap((manager) => {
+    const changes = manager
+      .remove()
+      .map(({ file, outcome }) => `${site.shown(file)} ${outcome}: ${manager.name} no longer runs schemanote`);
+    const mustSign = changes.length > 0 && manager === running && manager.name === "overcommit";
+    return mustSign ? [...changes, "next: run overcommit --sign, as its config has changed"] : changes;
   });
-  const { exitCode } = await repository.run(["config", "--local", "--unset", PATH_SETTING], { accept: () => true });
-  if (exitCode === 0) lines.push(`git config ${PATH_SETTING} unset`);
+  lines.push(...dropLauncher(site).map(({ file, outcome }) => `${site.shown(file)} ${outcome}`));
+  const [answer] = await repository.gitPaths(ANSWER_FILE);
+  changing(answer, () => rmSync(answer, { force: true }));
+  lines.push(...(await recordPath(repository, undefined)));
+
+  const { file } = (await examineHooks(repository, false)).hook;
+  if (file)
+    return [...lines, `${file} still runs schemanote, by an entry that install did not write; take it out yourself`];
   return lines.length > 0 ? lines : ["no hook runs schemanote here, so nothing changed"];
 }

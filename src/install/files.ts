@@ -1,13 +1,17 @@
 import {
+  chmodSync,
   existsSync,
+  lstatSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
   statSync,
   writeFileSync,
-  chmodSync,
+  type Stats,
 } from "node:fs";
 import { dirname } from "node:path";
 import { isUtf8 } from "node:buffer";
@@ -24,9 +28,32 @@ export function changing<T>(file: string, work: () => T): T {
   }
 }
 
+export function isFile(file: string): boolean {
+  return existsSync(file) && statSync(file).isFile();
+}
+
+/** Windows has no such bit, and git runs any hook there. */
+export function isExecutable(file: string): boolean {
+  return isFile(file) && (process.platform === "win32" || (statSync(file).mode & 0o111) !== 0);
+}
+
+/** Of a link itself, even a broken one. */
+export function linkStats(file: string): Stats | undefined {
+  if (!existsSync(dirname(file)) || !statSync(dirname(file)).isDirectory()) return undefined;
+  return changing(file, () => lstatSync(file, { throwIfNoEntry: false }));
+}
+
+export function namesIn(folder: string): string[] {
+  return existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder).toSorted() : [];
+}
+
+export function removeIfEmpty(folder: string): void {
+  if (existsSync(folder) && namesIn(folder).length === 0) changing(folder, () => rmdirSync(folder));
+}
+
 /** Undefined for a file that is missing, or whose bytes would not survive being read as text. */
 export function readText(file: string): string | undefined {
-  const bytes = existsSync(file) ? changing(file, () => readFileSync(file)) : undefined;
+  const bytes = isFile(file) ? changing(file, () => readFileSync(file)) : undefined;
   return bytes && isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : undefined;
 }
 
@@ -44,4 +71,15 @@ export function writeText(file: string, text: string, mode = 0o644): void {
       rmSync(draft, { force: true });
     }
   });
+}
+
+/** Says what became of the file, if anything did. */
+export function editText(file: string, edit: (text: string) => string, mode?: number): string | undefined {
+  const isNew = !existsSync(file);
+  const before = isNew ? "" : readText(file);
+  if (before === undefined) throw new SchemanoteError("the file is not UTF-8 text", { path: file });
+  const after = edit(before);
+  if (after === before) return undefined;
+  writeText(file, after, mode);
+  return isNew ? "created" : "updated";
 }

@@ -7,10 +7,18 @@ export function marked(lines: readonly string[]): string[] {
   return [OPENING, ...lines, CLOSING];
 }
 
+/** The first marked lines, with their marks. */
+export function findMarked(lines: readonly string[]): { start: number; lines: string[] } | undefined {
+  const first = lines.findIndex((line) => line.trim() === OPENING);
+  const end = lines.findIndex((line, at) => at > first && line.trim() === CLOSING);
+  // The nearest opening, so that one whose closing mark was deleted does not take the user's lines with it.
+  const start = lines.findLastIndex((line, at) => at < end && line.trim() === OPENING);
+  return start === -1 ? undefined : { start, lines: lines.slice(start, end + 1) };
+}
+
 export function withoutMarked(lines: readonly string[]): string[] {
-  const start = lines.findIndex((line) => line.trim() === OPENING);
-  const end = lines.findIndex((line, at) => at > start && line.trim() === CLOSING);
-  return start === -1 || end === -1 ? [...lines] : withoutMarked(lines.toSpliced(start, end - start + 1));
+  const found = findMarked(lines);
+  return found ? withoutMarked(lines.toSpliced(found.start, found.lines.length)) : [...lines];
 }
 
 export function indented(lines: readonly string[], depth: number): string[] {

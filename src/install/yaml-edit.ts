@@ -1,6 +1,7 @@
 // Adds an entry to a YAML file as text, so that the user's comments and layout stay as they are.
 import { SchemanoteError, unlessBroken } from "../errors.js";
-import { isMapping, parseYaml } from "../util/yaml.js";
+import { parseYaml } from "../util/yaml.js";
+import { valueAt } from "./config-values.js";
 import { indented, marked, withoutMarked } from "./marked-lines.js";
 
 // A key that was added or emptied for our entry stays if the user has since put something of their own below it.
@@ -45,7 +46,7 @@ export function withEntry(
   entry: readonly string[],
   path: string,
 ): string[] {
-  parseYaml(lines.join("\n"), path);
+  const original = parseYaml(lines.join("\n"), path);
   const { depth, line, childIndent } = locate(lines, keys);
   const missing = keys.slice(depth);
   const inserted = [
@@ -57,10 +58,12 @@ export function withEntry(
   );
   const result = opened.toSpliced(line + 1, 0, ...indented(inserted, childIndent));
   const parsed = unlessBroken(() => parseYaml(result.join("\n"), path));
-  const added = keys.reduce((value, key) => (isMapping(value) ? value[key] : undefined), parsed);
-  if (typeof added === "object" && JSON.stringify(added).includes("schemanote")) return result;
+  const added = valueAt(parsed, keys);
+  // A key of our making would hide the one that a merge key (<<) brings in.
+  const hidesOthers = missing.length > 0 && valueAt(original, keys.slice(0, depth + 1)) !== undefined;
+  if (typeof added === "object" && /schemanote/i.test(JSON.stringify(added)) && !hidesOthers) return result;
   throw new SchemanoteError(
-    "this part is not in plain block style; add the entry from the package's hooks/ folder by hand",
+    `this part is not in plain block style; add this under ${keys.join(".")} by hand: ${JSON.stringify(parseYaml(entry.join("\n"), path))}`,
     { path, line: line + 1 },
   );
 }
