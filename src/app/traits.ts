@@ -9,6 +9,13 @@ export interface Gem {
   readonly version: string;
 }
 
+/** What decides how Ruby would print a value. */
+export interface Runtime {
+  readonly rails: RailsTraits;
+  readonly zoneIsUtc: boolean;
+  readonly spacesHashArrows: boolean;
+}
+
 export interface Traits {
   /** Options that this version reads. The rest keep the value that switches them off. */
   readonly options: readonly OptionName[];
@@ -28,7 +35,8 @@ export interface Traits {
   readonly showsTranslatedColumns: boolean;
   /** What the name of the translation table's own foreign key is made from. */
   readonly translationKeyFrom: "className" | "tableName" | "demodulizedClassName";
-  readonly omitsMissingSrid: boolean;
+  /** A PostGIS column's limit, which is a Hash, follows its type. */
+  readonly showsSpatialLimit: boolean;
   readonly showsIndexDetails: boolean;
   readonly showsNullsNotDistinct: boolean;
   readonly showsOpclasses: boolean;
@@ -38,6 +46,8 @@ export interface Traits {
   readonly showsKeyActions: boolean;
   readonly shortensKeyNames: boolean;
   readonly showsCompositeKeys: boolean;
+  /** Otherwise a composite key with no name has a Ruby array for one, as wide as it has items. */
+  readonly namesCompositeKeys: boolean;
   readonly showsDeferrable: boolean;
   readonly showsNotValid: boolean;
   readonly showsDatabaseName: boolean;
@@ -76,7 +86,7 @@ const OLDEST: Traits = {
   arrayDefaults: "inspected",
   showsTranslatedColumns: false,
   translationKeyFrom: "className",
-  omitsMissingSrid: false,
+  showsSpatialLimit: true,
   showsIndexDetails: false,
   showsNullsNotDistinct: false,
   showsOpclasses: false,
@@ -86,6 +96,7 @@ const OLDEST: Traits = {
   showsKeyActions: false,
   shortensKeyNames: false,
   showsCompositeKeys: false,
+  namesCompositeKeys: false,
   showsDeferrable: false,
   showsNotValid: false,
   showsDatabaseName: false,
@@ -116,10 +127,10 @@ const RELEASES: readonly (readonly [string, Partial<Traits>])[] = [
   ["2.7.3", { options: ["with_comment", "with_column_comments"], showsIndexDetails: true, namesBigint: true, blankLineAfterMagicComments: true }],
   ["2.7.5", { options: ["frozen"], hiddenLimitTypes: LIMITS_HIDDEN, widthRule: "nonAscii" }],
   ["3.0.0", { options: ["additional_file_patterns", "position_in_additional_file_patterns"] }],
-  ["3.1.0", { options: ["format_yard"], defaults: "raw", widthRule: "threeBytes", ignoredColumnsWiden: false, showsTranslatedColumns: true, markdownPadsNonAscii: true, blankLineAfterBlock: false, comparedRow: /^#\s+[\w*.`]+\s+\S/ }],
+  ["3.1.0", { options: ["format_yard"], defaults: "raw", widthRule: "threeBytes", showsSpatialLimit: false, ignoredColumnsWiden: false, showsTranslatedColumns: true, markdownPadsNonAscii: true, blankLineAfterBlock: false, comparedRow: /^#\s+[\w*.`]+\s+\S/ }],
   ["3.1.1", { defaults: "model" }],
-  ["3.2.0", { omitsMissingSrid: true, translationKeyFrom: "tableName" }],
-  ["4.0.0", { hiddenLimitTypes: [], hiddenDefaultTypes: [], omitsMissingSrid: false, translationKeyFrom: "className" }],
+  ["3.2.0", { translationKeyFrom: "tableName" }],
+  ["4.0.0", { hiddenLimitTypes: [], hiddenDefaultTypes: [], translationKeyFrom: "className" }],
   ["4.1.0", { hiddenLimitTypes: LIMITS_HIDDEN, hiddenDefaultTypes: DEFAULTS_HIDDEN, defaults: "raw" }],
   ["4.1.1", { comparedRow: /^#\s+[\w*.`[\]():]+\s+\S/ }],
   ["4.3.1", { defaults: "model" }],
@@ -145,12 +156,12 @@ const RELEASES: readonly (readonly [string, Partial<Traits>])[] = [
   ["4.22.0", { rowOrderCounts: true }],
   ["4.23.0", { options: ["show_enums", "show_indexes_comments"], widthRule: "eastAsian", placement: "belowRequires" }],
   ["4.24.0", { options: ["show_unique_constraints", "show_exclusion_constraints", "ignore_database_name"], defaults: "database", showsDeferrable: true, listsConstraintIndexes: false }],
-  ["4.25.0", { options: ["enum_default_format"], defaults: "enumLabels", showsOpclasses: true, showsUniformOrder: true, staysInOwnRoot: true }],
+  ["4.25.0", { options: ["enum_default_format"], defaults: "enumLabels", showsOpclasses: true, namesCompositeKeys: true, showsUniformOrder: true, staysInOwnRoot: true }],
   ["4.26.0", { options: ["load_columns_from_schema"], labelsOverriddenEnums: true }],
 ];
 
 export const NEWEST: Readonly<Record<GemName, string>> = { annotate: "3.2.0", annotaterb: RELEASES.at(-1)![0] };
-const NEWEST_RAILS = "8.1";
+const NEWEST_RAILS = "8.1.4";
 
 function isAtLeast(version: string, floor: string): boolean {
   const parts = version.split(".").map((part) => Number.parseInt(part, 10) || 0);
@@ -182,9 +193,11 @@ export function formerTraitsOf({ name, version }: Gem, rails: string | undefined
 
 /** `dumpedBy` is the version that wrote schema.rb, which lags behind the locked one after an upgrade. */
 export function railsTraitsOf(locked: string | undefined, dumpedBy: string | undefined): RailsTraits {
-  const version = locked ?? dumpedBy ?? NEWEST_RAILS;
+  const version = locked ?? (dumpedBy === undefined || isAtLeast(dumpedBy, "8.1") ? NEWEST_RAILS : dumpedBy);
+  const isEarly81 = isAtLeast(version, "8.1") && !isAtLeast(version, "8.1.4");
   return {
-    sortsDumpedColumns: isAtLeast(dumpedBy ?? "0", "8.1"),
+    // 8.1.0 to 8.1.3 sort them. After an upgrade from those, the dump stays sorted until it is written again.
+    sortsDumpedColumns: isAtLeast(dumpedBy ?? "0", "8.1") && (isEarly81 || undefined),
     defaultKeyIsBigint: isAtLeast(version, "5.1"),
     foldsUniformOrder: isAtLeast(version, "5.2"),
     knowsTimestamptz: isAtLeast(version, "7.0"),
@@ -192,7 +205,9 @@ export function railsTraitsOf(locked: string | undefined, dumpedBy: string | und
     knowsCompositeKeys: isAtLeast(version, "7.1"),
     knowsConstraintKinds: isAtLeast(version, "7.1"),
     realHasLimit: isAtLeast(version, "7.2"),
-    castsColumnDefaults: isAtLeast(version, "8.1"),
+    castsColumnDefaults: isEarly81,
+    readsQualifiedOpclasses: isAtLeast(version, "8.1.4"),
+    readsSqliteBooleans: isAtLeast(version, "8.1"),
     timeStyle: isAtLeast(version, "8.0") ? "iso" : isAtLeast(version, "6.1") ? "nanoseconds" : "seconds",
   };
 }

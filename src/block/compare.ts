@@ -1,52 +1,141 @@
-import type { Traits } from "../app/traits.js";
-import { sameItems } from "../util/collections.js";
-import { squish } from "../util/text.js";
+// The one rule that accepts a block: each open cell takes the block's text if it can, and the rest must be equal.
+import { once, sameItems, unique } from "../util/collections.js";
+import { textOf, type Cell, type Cells, type ColumnCells, type ItemCells, type OpenCell } from "./cells.js";
+import type { ExpectedBlock } from "./expected.js";
 import { readBlock } from "./grammar.js";
-import type { Rendered } from "./render.js";
-import type { Block, Row } from "./subject.js";
+import { columnIn, headIn, itemIn, type Found } from "./read-cells.js";
+import { layOut, type LaidOut, type Rendered } from "./render.js";
+import type { Block, Row, Style } from "./subject.js";
 
 type Escape = (line: string) => string;
 
-/** False only if `existing` is proved wrong. `escape` is what the file needs done to a line that is written to it. */
-export function agrees(existing: Block, expected: Block, traits: Traits, escape: Escape): boolean {
+export interface Comparison {
+  readonly agrees: boolean;
+  /** The block to write, with the existing text of each cell that accepts it. */
+  readonly block: Rendered;
+  /** Why `block` must not be written, as when a new cell is unknown. Only where it does not agree. */
+  readonly unwritable: string | undefined;
+}
+
+/** The open cells that were met, in words. */
+interface Notes {
+  readonly kept: string[];
+  readonly lacking: string[];
+}
+
+/** `escape` is what the file needs done to a line that is written to it. */
+export function compare({ cells }: ExpectedBlock, existing: Block | undefined, escape: Escape): Comparison {
+  const { tableName, layout } = cells;
+  const notes: Notes = { kept: [], lacking: [] };
+  const block = { ...layOut(filledFrom(existing, cells, notes)), kept: unique(notes.kept) };
+  const agrees = existing !== undefined && saysTheSame(existing, block, layout.traits, escape);
+  const unwritable = once(() => {
+    if (agrees) return undefined;
+    if (notes.lacking.length > 0) return `a block for ${tableName} needs ${unique(notes.lacking).join("; ")}`;
+    if (readsBack(block, layout.traits, escape)) return undefined;
+    return `${tableName} has a name or a type that a block cannot show`;
+  });
+  return {
+    agrees,
+    block,
+    get unwritable() {
+      return unwritable();
+    },
+  };
+}
+
+function filledFrom(existing: Block | undefined, cells: Cells, notes: Notes): Cells {
+  const rowsOf = (title: Row["section"]) => existing?.rows.filter(({ section }) => section === title) ?? [];
+  const oldColumns = new Map(rowsOf("Columns").map((row) => [row.name, row]));
+  const columns = cells.columns.map((row) => {
+    const old = oldColumns.get(row.name);
+    return filled(row, existing && old ? columnIn(old, existing.format) : {}, row.name, notes);
+  });
+  if (cells.lostOrder) notes.kept.push("the order of the columns, which the dump has lost");
+  return {
+    ...cells,
+    head: filled(cells.head, existing ? headIn(existing) : {}, cells.tableName, notes),
+    columns: cells.lostOrder ? inOrderOf([...oldColumns.keys()], columns, cells.lostOrder.leadingKey) : columns,
+    sections: cells.sections.map(({ title, rows }) => ({ title, rows: filledItems(rows, rowsOf(title), notes) })),
+  };
+}
+
+function isOpen(cell: unknown): cell is OpenCell {
+  return typeof cell === "object" && cell !== null && "kind" in cell;
+}
+
+function accepts(cell: Cell, text: string | undefined): text is string {
+  if (text === undefined) return false;
+  return text === textOf(cell) || (isOpen(cell) && (cell.kind === "unknown" || cell.accepts(text)));
+}
+
+/** The row, with the text that was found in place of each open cell that accepts it. */
+function filled<Shape extends object>(row: Shape, found: Found<Shape>, owner: string, notes: Notes): Shape {
+  const texts: Partial<Record<keyof Shape, string>> = {};
+  for (const name in row) {
+    const cell = row[name];
+    if (!isOpen(cell)) continue;
+    const text = found[name];
+    const inWords = `${cell.what} of ${owner}, ${cell.why}`;
+    if (accepts(cell, text)) {
+      texts[name] = text;
+      if (text !== cell.text || (text && cell.kind === "unknown")) notes.kept.push(inWords);
+    } else if (!cell.isWritable) notes.lacking.push(inWords);
+  }
+  return { ...row, ...texts };
+}
+
+/** A column that is new to the block was most likely added last. */
+function inOrderOf(names: readonly string[], columns: ColumnCells[], leadingKey: string | undefined): ColumnCells[] {
+  const ranks = new Map(names.map((name, rank) => [name, rank]));
+  const rankOf = ({ name }: ColumnCells) => ranks.get(name) ?? (name === leadingKey ? -1 : names.length);
+  return columns.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** An old row is known by its name. Where the name is open, it is known by its list, and serves one row only. */
+function filledItems(rows: readonly ItemCells[], oldRows: readonly Row[], notes: Notes): ItemCells[] {
+  const old = oldRows.map(itemIn);
+  const unclaimed = new Set(old.filter(({ name }) => !rows.some((row) => row.name === name)));
+  return rows.map((row) => {
+    const { name, list } = row;
+    if (!isOpen(name)) return filled(row, old.find((it) => it.name === name) ?? {}, name, notes);
+    const fitting = [...unclaimed].filter((it) => accepts(name, it.name) && accepts(list, it.list));
+    const found = fitting.find(({ details }) => accepts(row.details, details)) ?? fitting[0] ?? {};
+    unclaimed.delete(found);
+    return filled(row, found, `(${textOf(list)})`, notes);
+  });
+}
+
+function saysTheSame(existing: Block, expected: Block, traits: Style["traits"], escape: Escape): boolean {
   const sameText = (found: string | undefined, wanted: string | undefined) => found === (wanted && escape(wanted));
   // Only its column rows tell a YARD block from a bare one.
   const showsFormat =
     expected.rows[0]?.section === "Columns" || [existing, expected].some(({ format }) => format === "markdown");
-  if ((showsFormat && existing.format !== expected.format) || existing.rows.length !== expected.rows.length)
-    return false;
+  if (showsFormat && existing.format !== expected.format) return false;
   if (!sameText(existing.tableLabel, expected.tableLabel) || !sameText(existing.databaseName, expected.databaseName))
     return false;
   if (!sameItems(existing.titles, expected.titles)) return false;
-  const found = existing.rows.map(({ lines }) => lines.join("\n"));
-  const wanted = expected.rows.map(({ lines }) => lines.map((line) => escape(line).trimEnd()).join("\n"));
-  if (sameItems(found, wanted)) return true;
-
-  const [foundKeys, wantedKeys] = [existing, expected].map(({ rows }, side) =>
-    rows.map((row, at) => keyOf(row, (side ? wanted : found)[at]!, traits)),
-  ) as [string[], string[]];
-  return traits.rowOrderCounts
-    ? sameItems(foundKeys, wantedKeys)
-    : sameItems(foundKeys.toSorted(), wantedKeys.toSorted());
+  // The gem leaves the padding of rows that it does not compare as it finds it, so any padding is its own.
+  const keyOf = (section: string, text: string) =>
+    section + (traits.comparedRow.test(text) ? text : withoutPadding(text));
+  const found = existing.rows.map(({ section, lines }) => keyOf(section, lines.join("\n")));
+  const wanted = expected.rows.map(({ section, lines }) =>
+    keyOf(section, lines.map((line) => escape(line).trimEnd()).join("\n")),
+  );
+  return traits.rowOrderCounts ? sameItems(found, wanted) : sameItems(found.toSorted(), wanted.toSorted());
 }
 
 /** A block that would not be recognised whole once written would grow on every run. */
-export function readsBack(rendered: Rendered, traits: Traits, escape: Escape): boolean {
-  const reading = readBlock(rendered.lines.map((line) => escape(line).trim()));
-  return (
-    reading?.length === rendered.lines.length &&
-    reading.strays.length === 0 &&
-    agrees(reading, rendered, traits, escape)
-  );
+export function readsBack(block: LaidOut, traits: Style["traits"], escape: Escape): boolean {
+  const reading = readBlock(block.lines.map((line) => escape(line).trim()));
+  return reading?.length === block.lines.length && saysTheSame(reading, block, traits, escape);
 }
 
-// The gem leaves the padding of rows that it does not compare as it finds it, so any padding is its own.
-function keyOf({ section }: Row, text: string, { comparedRow }: Traits): string {
-  return section + (comparedRow.test(text) ? text : withoutPadding(text));
-}
-
+/** Spaces inside a default's string are no padding. */
 export function withoutPadding(row: string): string {
-  return squish(row).replace(/ (?=:|<tt>)/g, "");
+  return row.replace(/(default\("(?:[^"\\]|\\.)*")|\s+(?=:|<tt>|$)|(\s)\s*/g, (_, text = "", space) =>
+    space ? " " : text,
+  );
 }
 
 /** How far a block is from the expected one: two for each row that differs, and one for the order. */
@@ -63,3 +152,6 @@ export function distance(existing: Block, expected: Block): number {
   const shared = (a: Block, b: Block) => [...new Set(columnsOf(a))].filter((name) => columnsOf(b).includes(name));
   return 2 * unmatched + Number(!sameItems(shared(existing, expected), shared(expected, existing)));
 }
+
+/** For src/plan/, until it calls `compare` itself. */
+export const agrees = saysTheSame;

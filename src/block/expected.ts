@@ -1,49 +1,97 @@
-import { agrees, readsBack } from "./compare.js";
+import type { Index } from "../schema/table.js";
+import { once } from "../util/collections.js";
+import { LOST_COMMENT, spellings, unknown, withoutGuess, type Cell, type Cells, type OpenCell } from "./cells.js";
+import { columnsOf } from "./columns.js";
 import { needsNoEscape } from "./escape.js";
-import { render, type Rendered } from "./render.js";
-import type { Block, Style, Subject } from "./subject.js";
+import { layOut } from "./render.js";
+import { sectionsOf } from "./sections.js";
+import { formatOf, type Style, type Subject } from "./subject.js";
+
+export { compare, type Comparison } from "./compare.js";
 
 /** What a block should say. It depends on no existing block. */
 export interface ExpectedBlock {
+  readonly cells: Cells;
   /** The same for two expected blocks exactly when they say the same, the schema's version aside. */
   fingerprint(): string;
   /** Whole lines that `compare` accepts as they are, where every cell has a text and none needs an escape. */
   readonly exactText: string | undefined;
-  readonly subject: Subject;
-  readonly style: Style;
-}
-
-export interface Comparison {
-  readonly agrees: boolean;
-  /** The block to write, with the existing text of each cell that accepts it. */
-  readonly block: Rendered;
-  /** Why `block` must not be written, as when a new cell is unknown. Only where it does not agree. */
-  readonly unwritable: string | undefined;
 }
 
 export function expectedBlock(subject: Subject, style: Style): ExpectedBlock {
-  const { lines } = render(subject, style);
+  const cells = cellsOf(subject, style);
+  const lines = once(() => layOut(cells).lines);
+  const exactText = once(() => {
+    const isWhole = cells.columns.length > 0 && openCellsIn(cells).every(({ isWritable }) => isWritable);
+    return isWhole && needsNoEscape(lines()) ? `${lines().join("\n")}\n` : undefined;
+  });
   return {
-    subject,
-    style,
-    exactText: needsNoEscape(lines) ? `${lines.join("\n")}\n` : undefined,
-    fingerprint: () => lines.filter((line) => !line.startsWith("# Schema version:")).join("\n"),
+    cells,
+    get exactText() {
+      return exactText();
+    },
+    fingerprint: () =>
+      [
+        ...lines().filter((line) => !line.startsWith("# Schema version:")),
+        ...openCellsIn(cells).map(({ kind, what }) => `${kind} ${what}`),
+        cells.lostOrder ? "in any order" : "",
+      ].join("\n"),
   };
 }
 
-/** `escape` is what the file needs done to a line that is written to it. */
-export function compare(
-  { subject, style }: ExpectedBlock,
-  existing: Block | undefined,
-  escape: (line: string) => string,
-): Comparison {
-  const block = render(subject, style, existing);
-  const isRight =
-    existing !== undefined && [block, render(subject, style)].some((it) => agrees(existing, it, style.traits, escape));
-  const isWritable = isRight || readsBack(block, style.traits, escape);
+function cellsOf(subject: Subject, style: Style): Cells {
+  const { options, traits } = style;
+  const { table } = subject;
+  const indexes = indexesSeen(subject, traits);
+  const { columns, lostOrder, hasRoomForComments, hiddenLabels } = columnsOf(subject, indexes, style);
+  const showsComment = options.with_comment && options.with_table_comments;
   return {
-    agrees: isRight,
-    block,
-    unwritable: isWritable ? undefined : `${subject.tableName} has a name or a type that a block cannot show`,
+    tableName: subject.tableName,
+    head: {
+      comment: showsComment ? (table.comment ?? (table.commentsAreUnknown ? LOST_COMMENT : "")) : "",
+      databaseName: databaseNameOf(subject, style),
+    },
+    columns,
+    lostOrder,
+    sections: sectionsOf(indexes === table.indexes ? table : { ...table, indexes }, style),
+    layout: {
+      format: formatOf(options),
+      traits,
+      commentsBesideNames: options.position_of_column_comment === "with_name",
+      hasRoomForComments,
+      hiddenLabels,
+      schemaVersion: () => (options.include_version ? subject.schemaVersion() : undefined),
+    },
   };
+}
+
+function openCellsIn({ head, columns, sections }: Cells): OpenCell[] {
+  const open: OpenCell[] = [];
+  for (const row of [head, ...columns, ...sections.flatMap(({ rows }) => rows)]) {
+    for (const cell of Object.values(row)) if (typeof cell === "object" && "kind" in cell) open.push(cell);
+  }
+  return open;
+}
+
+function indexesSeen({ table, runtime }: Subject, traits: Style["traits"]): readonly Index[] {
+  const { indexes } = table;
+  const hasOrder = ({ keys }: Index) => typeof keys !== "string" && keys[0]?.order;
+  if (traits.showsUniformOrder || !runtime.rails.foldsUniformOrder || !indexes.some(hasOrder)) return indexes;
+  // Rails reports an order that all of an index's columns share as one value, which older gems do not expect.
+  return indexes.map((index) => {
+    const { keys } = index;
+    if (typeof keys === "string" || keys.some(({ order }) => order !== keys[0]?.order)) return index;
+    return { ...index, keys: keys.map((key) => ({ ...key, order: key.column === "desc" ? key.order : undefined })) };
+  });
+}
+
+function databaseNameOf({ database: { name, isOneOfSeveral } }: Subject, style: Style): Cell {
+  const { options, traits, gemIsPinned } = style;
+  if (!traits.showsDatabaseName || options.ignore_database_name || options.ignore_multi_database_name) return "";
+  if (isOneOfSeveral === false) return "";
+  const [what, why] = ["the Database name line", "which the committed files do not settle"];
+  if (isOneOfSeveral === undefined) return unknown("", what, why);
+  if (name === undefined) return gemIsPinned ? withoutGuess(unknown("", what, why)) : unknown("", what, why);
+  // An older gem writes no such line.
+  return gemIsPinned ? name : spellings(name, (text) => text === "", what, why);
 }

@@ -1,74 +1,74 @@
+// From cells to lines. An open cell shows its own text.
 import type { Options } from "../app/config/options.js";
-import type { Index } from "../schema/table.js";
-import { columnRows, oneLine } from "./columns.js";
+import { sortedBy } from "../util/collections.js";
+import { textOf, type Cells, type ItemCells, type Section } from "./cells.js";
 import { RDOC_FOOTER } from "./grammar.js";
-import { sectionRows } from "./sections.js";
-import { formatOf, SECTION_TITLES, type Block, type Previous, type Row, type Style, type Subject } from "./subject.js";
+import { columnRows, oneLine } from "./render-columns.js";
+import { words } from "./sections.js";
+import { compare, expectedBlock } from "./expected.js";
+import type { Block, Row, Style, Subject } from "./subject.js";
+import { fit, lengthOf, longest } from "./width.js";
 
-export interface Rendered extends Block {
+export interface LaidOut extends Block {
   /** Without wrappers, and not yet escaped for a file. */
   readonly lines: readonly string[];
+}
+
+export interface Rendered extends LaidOut {
+  /** In words, what was taken from the existing block. */
   readonly kept: readonly string[];
 }
 
-/** The block that the gem would write. What the subject does not settle is taken from `existing`. */
-export function render(subject: Subject, style: Style, existing?: Block): Rendered {
-  const { options, traits } = style;
-  const previous: Previous = { block: existing, kept: [] };
-  const format = formatOf(options);
+export function layOut({ tableName, head, columns, sections, layout }: Cells): LaidOut {
+  const { format } = layout;
   const isMarkdown = format === "markdown";
   const code = (text: string) => (isMarkdown ? `\`${text}\`` : text);
-
-  const { comment } = subject.table;
-  const showsComment = comment !== undefined && options.with_comment && options.with_table_comments;
-  const tableLabel = showsComment ? `${subject.tableName}(${oneLine(comment)})` : subject.tableName;
-  const databaseName = databaseNameOf(subject, style, previous);
-  const version = options.include_version ? subject.schemaVersion() : undefined;
-  const indexes = indexesSeen(subject, traits);
-  const { heading, rows } = columnRows(subject, indexes, style, previous);
+  const comment = textOf(head.comment);
+  const tableLabel = comment ? `${tableName}(${oneLine(comment)})` : tableName;
+  const databaseName = textOf(head.databaseName) || undefined;
+  const version = layout.schemaVersion();
+  const { heading, rows } = columnRows(columns, layout);
 
   const lines = [`# ${isMarkdown ? "##" : "=="} Schema Information`];
   if (version !== undefined && version !== "0") lines.push(`# Schema version: ${version}`);
   lines.push("#", `# Table name: ${code(tableLabel)}`);
   if (databaseName !== undefined) lines.push(`# Database name: ${code(databaseName)}`);
-  const pushLines = (row: Row) => lines.push(...row.lines);
   lines.push("#", ...heading);
-  rows.forEach(pushLines);
-  const table = indexes === subject.table.indexes ? subject.table : { ...subject.table, indexes };
-  const titles = SECTION_TITLES.filter((title) => {
-    const section = sectionRows(title, table, style, previous);
-    if (section.length === 0) return false;
-    lines.push("#", `# ${isMarkdown ? "### " : ""}${title}`, "#");
-    section.forEach(pushLines);
-    rows.push(...section);
-    return true;
-  });
+  for (const row of rows) lines.push(...row.lines);
+  for (const section of sections) {
+    lines.push("#", `# ${isMarkdown ? "### " : ""}${section.title}`, "#");
+    for (const row of itemRows(section, isMarkdown)) {
+      lines.push(...row.lines);
+      rows.push(row);
+    }
+  }
   lines.push(...(format === "rdoc" ? RDOC_FOOTER : ["#"]));
-  return { format, tableLabel, databaseName, version, titles, rows, lines, kept: previous.kept };
+  return { format, tableLabel, databaseName, version, titles: sections.map(({ title }) => title), rows, lines };
 }
 
-function indexesSeen({ table, runtime }: Subject, traits: Style["traits"]): readonly Index[] {
-  const { indexes } = table;
-  const hasOrder = ({ keys }: Index) => typeof keys !== "string" && keys[0]?.order;
-  if (traits.showsUniformOrder || !runtime.rails.foldsUniformOrder || !indexes.some(hasOrder)) return indexes;
-  // Rails reports an order that all of an index's columns share as one value, which older gems do not expect.
-  return indexes.map((index) => {
-    const { keys } = index;
-    if (typeof keys === "string" || keys.some(({ order }) => order !== keys[0]?.order)) return index;
-    return { ...index, keys: keys.map((key) => ({ ...key, order: key.column === "desc" ? key.order : undefined })) };
+function itemRows({ title, rows }: Section, isMarkdown: boolean): Row[] {
+  const width = longest(rows.map(({ name, nameWidth }) => nameWidth ?? lengthOf(textOf(name)))) + 1;
+  return sortedBy(rows, ({ name }) => textOf(name)).map((row) => {
+    const name = textOf(row.name);
+    if (isMarkdown) return { section: title, name, lines: markdownLines(name, row, title) };
+    const label = fit(name, width);
+    return { section: title, name: label.trimEnd(), lines: [`#  ${label} ${factsOf(row)}`.trimEnd()] };
   });
 }
 
-function databaseNameOf(
-  { database }: Subject,
-  { options, traits, gemIsPinned }: Style,
-  { block, kept }: Previous,
-): string | undefined {
-  if (!traits.showsDatabaseName || options.ignore_database_name || options.ignore_multi_database_name) return undefined;
-  if (database.isOneOfSeveral === false) return undefined;
-  if (database.isOneOfSeveral && database.name !== undefined && (gemIsPinned || !block)) return database.name;
-  if (block?.databaseName !== undefined) kept.push("the Database name line, which the committed files do not settle");
-  return block?.databaseName;
+function factsOf(row: ItemCells): string {
+  const [list, comment] = [textOf(row.list), textOf(row.comment)];
+  return words(list && `(${list})`, textOf(row.details), comment && `COMMENT ${comment}`);
+}
+
+function markdownLines(name: string, row: ItemCells, title: Section["title"]): string[] {
+  if (title !== "Indexes" && title !== "Foreign Keys") return [`# * \`${name}\`: \`${factsOf(row)}\``];
+  const comment = textOf(row.comment);
+  const details = words(textOf(row.details), comment && `_comment_ ${comment}`);
+  return [
+    `# * \`${name}\`${details && ` (${details})`}:`,
+    ...(row.members ?? [textOf(row.list)]).map((member) => `#     * **\`${member}\`**`),
+  ];
 }
 
 export interface Wrappers {
@@ -81,4 +81,9 @@ export function wrappersOf({ wrapper_open, wrapper_close }: Options): Wrappers {
   const linesOf = (wrapper: string | undefined) =>
     wrapper?.split(/\r?\n/).map((line, at) => (at > 0 && line.startsWith("#") ? line : `# ${line}`).trimEnd()) ?? [];
   return { open: linesOf(wrapper_open), close: linesOf(wrapper_close) };
+}
+
+/** For src/plan/, until it calls `compare` itself. */
+export function render(subject: Subject, style: Style, existing?: Block): Rendered {
+  return compare(expectedBlock(subject, style), existing, (line) => line).block;
 }

@@ -2,7 +2,7 @@
 import { isAscii } from "../util/text.js";
 import type { Format, Row } from "./subject.js";
 
-const TYPES =
+export const TYPES =
   "string|text|citext|integer|bigint|float|decimal|boolean|binary|date|datetime|time|timestamp|timestamptz|interval|" +
   "jsonb?|hstore|uuid|inet|cidr|enum|virtual|vector|tsvector|geometry|geography|money|\\w+range";
 const TYPED_COLUMN = new RegExp(

@@ -1,7 +1,7 @@
 import type { Options } from "../app/config/options.js";
 import type { Attribute } from "../app/models/attributes.js";
-import type { Traits } from "../app/traits.js";
-import type { Column, RailsTraits, Table } from "../schema/table.js";
+import type { Runtime, Traits } from "../app/traits.js";
+import type { Column, Table } from "../schema/table.js";
 
 /** Everything that one block says, before any option has chosen what to show. */
 export interface Subject {
@@ -18,12 +18,7 @@ export interface Subject {
   readonly runtime: Runtime;
 }
 
-/** What decides how Ruby would print a value. */
-export interface Runtime {
-  readonly rails: RailsTraits;
-  readonly zoneIsUtc: boolean;
-  readonly spacesHashArrows: boolean;
-}
+export type { Runtime };
 
 export interface Style {
   readonly options: Options;
@@ -70,11 +65,4 @@ export interface Block {
 
 export function tableNameOf({ tableLabel }: Block): string | undefined {
   return tableLabel?.split("(", 1)[0];
-}
-
-/** The block that is being replaced, for what the committed files do not settle. */
-export interface Previous {
-  readonly block: Block | undefined;
-  /** Collects, in words, what was taken from it or could not be computed. */
-  readonly kept: string[];
 }

@@ -155,11 +155,12 @@ export interface Dialect {
 
 /** How versions of Rails differ in what they report. app/traits.ts fills it in. */
 export interface RailsTraits {
-  readonly sortsDumpedColumns: boolean;
+  /** Undefined where only the dump itself can tell. */
+  readonly sortsDumpedColumns: boolean | undefined;
   readonly defaultKeyIsBigint: boolean;
   readonly foldsUniformOrder: boolean;
-  readonly readsQualifiedOpclasses?: boolean;
-  readonly readsSqliteBooleans?: boolean;
+  readonly readsQualifiedOpclasses: boolean;
+  readonly readsSqliteBooleans: boolean;
   readonly knowsTimestamptz: boolean;
   readonly knowsCompositeKeys: boolean;
   readonly knowsConstraintKinds: boolean;

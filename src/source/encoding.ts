@@ -44,8 +44,10 @@ export function decodeLine(raw: string, encoding: string): string {
 export function encodeLine(text: string, encoding: string): string {
   if (isAscii(text)) return text;
   const decoder = decoderFor(encoding);
-  const table = decoder && remember(codeTables, decoder, () => codeTableOf(decoder));
-  const codes = Array.from(text, (character) => (isAscii(character) ? character : table?.get(character)));
+  const asUtf8 = Buffer.from(text).toString("latin1");
+  if (!decoder) return asUtf8;
+  const table = remember(codeTables, decoder, () => codeTableOf(decoder));
+  const codes = Array.from(text, (character) => (isAscii(character) ? character : table.get(character)));
   const isSafe = !codes.includes(undefined) && decodeLine(codes.join(""), encoding) === text;
-  return isSafe ? codes.join("") : Buffer.from(text).toString("latin1");
+  return isSafe ? codes.join("") : asUtf8;
 }

@@ -1,8 +1,8 @@
-import { HEADER_PATTERN, readBlock, type Reading } from "../block/grammar.js";
+import { HEADER_PATTERN, readBlock } from "../block/grammar.js";
 import type { Wrappers } from "../block/render.js";
-import type { Block } from "../block/subject.js";
+import { SECTION_TITLES, type Block } from "../block/subject.js";
 import { isAscii } from "../util/text.js";
-import { decodeLine } from "./encoding.js";
+import { decodeLine, encodeLine } from "./encoding.js";
 import type { SourceFile } from "./source-file.js";
 
 export interface FoundBlock {
@@ -21,6 +21,12 @@ const MARK = " Schema Info";
 const MARK_BYTES = Buffer.from(MARK);
 const HEADER = new RegExp(String.raw`${HEADER_PATTERN}[ \t]*\r?$`, "gm");
 const COMMENT_LINE = /[ \t]*#[^\n]*\n?/y;
+const VERSION_LINE = /^[ \t]*# Schema version:.*\r?\n/;
+/** Below a block's closing line, only another section can be a part of it. */
+const MORE_OF_BLOCK = new RegExp(
+  String.raw`(?:[ \t]*#[ \t\r]*\n)*[ \t]*# (?:### )?(?:${SECTION_TITLES.join("|")})`,
+  "y",
+);
 
 /** A quick test that needs no parse. */
 export function mayHoldBlock(bytes: Buffer): boolean {
@@ -28,18 +34,29 @@ export function mayHoldBlock(bytes: Buffer): boolean {
 }
 
 /**
- * Whether `text`, which is whole lines from a header on, is the file's only block, with no comment below it.
+ * Whether `text`, which is a whole block, is the file's only one, but for the schema's version.
  * This is a quick test: where it fails, the file may still hold the same block in another shape.
  */
 export function holdsOnly(file: SourceFile, text: string): boolean {
   const mark = file.text.indexOf(MARK);
+  if (mark === -1) return false;
   const start = file.lineStart(mark);
-  COMMENT_LINE.lastIndex = start + text.length;
+  const header = file.lineFrom(start);
+  const indent = header.slice(0, header.search(/[^ \t]/));
+  let wanted = encodeLine(text, file.encoding);
+  if (indent) wanted = wanted.replace(/(?<=^|\n)#/g, `${indent}#`);
+  if (header.endsWith("\r\n")) wanted = wanted.replaceAll("\n", "\r\n");
+
+  const body = wanted.slice(header.length).replace(VERSION_LINE, "");
+  const belowHeader = start + header.length;
+  const bodyStart = VERSION_LINE.test(file.lineFrom(belowHeader)) ? file.lineEnd(belowHeader) : belowHeader;
+  MORE_OF_BLOCK.lastIndex = bodyStart + body.length;
   return (
-    file.text.slice(start, start + text.length) === text &&
-    !COMMENT_LINE.test(file.text) &&
+    wanted.startsWith(header) &&
+    file.text.slice(bodyStart, bodyStart + body.length) === body &&
+    !MORE_OF_BLOCK.test(file.text) &&
     !file.text.includes(MARK, mark + 1) &&
-    file.isCommentAt(start)
+    file.isCommentAt(start + indent.length)
   );
 }
 
@@ -56,24 +73,6 @@ export function findBlocks(file: SourceFile, wrappers: Wrappers = NO_WRAPPERS): 
   return found;
 }
 
-interface Run {
-  readonly text: string;
-  readonly encoding: string;
-  readonly raw: readonly string[];
-  readonly lines: readonly string[];
-  readonly reading: Reading | undefined;
-}
-
-// A model and its related files come one after another, and mostly hold the same comments.
-let lastRun: Run | undefined;
-
-function readRun(text: string, encoding: string): Run {
-  if (lastRun?.text === text && lastRun.encoding === encoding) return lastRun;
-  const raw = text.match(/[^\n]+\n?/g) ?? [];
-  const lines = raw.map(isAscii(text) ? (line) => line.trim() : (line) => decodeLine(line, encoding).trim());
-  return (lastRun = { text, encoding, raw, lines, reading: readBlock(lines) });
-}
-
 function blockAt(
   file: SourceFile,
   header: number,
@@ -84,7 +83,10 @@ function blockAt(
   // Below a real comment, a line that starts with # is a real comment too.
   let runEnd = header;
   for (COMMENT_LINE.lastIndex = header; COMMENT_LINE.test(file.text);) runEnd = COMMENT_LINE.lastIndex;
-  const { raw, lines, reading } = readRun(file.text.slice(header, runEnd), file.encoding);
+  const run = file.text.slice(header, runEnd);
+  const raw = run.match(/[^\n]+\n?/g) ?? [];
+  const lines = raw.map(isAscii(run) ? (line) => line.trim() : (line) => decodeLine(line, file.encoding).trim());
+  const reading = readBlock(lines);
   if (!reading) return undefined;
 
   const isClosed = close.every((line, at) => lines[reading.length + at] === line);

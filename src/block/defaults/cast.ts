@@ -1,6 +1,6 @@
 // From the database's text for a default to the Ruby value that Active Record makes of it.
 import type { ColumnType } from "../../schema/table.js";
-import type { Runtime } from "../subject.js";
+import type { Runtime } from "../../app/traits.js";
 import { inspect, NIL, rubyBoolean, rubyDecimal, rubyFloat, rubyInteger, rubyString } from "./inspect.js";
 import type { RubyValue, Scalar } from "./inspect.js";
 import { rubyDate, rubyDuration, rubyTime } from "./times.js";

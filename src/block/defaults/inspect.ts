@@ -7,6 +7,8 @@ export interface Scalar {
   readonly text?: string;
   /** Printed by code that no committed file pins down. */
   readonly isGuess?: boolean;
+  /** A time that is printed here in UTC, and by the gem in the app's zone. */
+  readonly isInOtherZone?: boolean;
 }
 
 export type RubyValue = Scalar | readonly RubyValue[];

@@ -1,4 +1,4 @@
-import type { Runtime } from "../subject.js";
+import type { Runtime } from "../../app/traits.js";
 import { NIL, rubyFloat, type Scalar } from "./inspect.js";
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
@@ -37,14 +37,38 @@ export function rubyTime(text: string, { rails, zoneIsUtc }: Runtime): Scalar {
   const date = dateIn(text);
   if (!date) return notADate(text);
   const [, clock = "00:00:00", fraction = "", offset = ""] = CLOCK.exec(text) ?? [];
-  const day = rails.timeStyle === "iso" ? date : spelledOut(date, false);
+  const moment = /^\s*(?:UTC|Z|\+00(?::?00)?)?$/.test(offset) ? `${date} ${clock}` : inUtc(date, clock, offset);
+  const [utcDate = date, utcClock = clock] = moment?.split(" ") ?? [];
+  const day = rails.timeStyle === "iso" ? utcDate : spelledOut(utcDate, false);
   const nanoseconds = rails.timeStyle === "seconds" ? "" : `.${fraction.padEnd(9, "0")}`;
   return {
     rubyClass: "ActiveSupport::TimeWithZone",
-    inspected: `${day} ${clock}${nanoseconds} UTC +00:00`,
-    text: `${date} ${clock} UTC`,
-    isGuess: !zoneIsUtc || !/^\s*(?:UTC|Z|\+00(?::?00)?)?$/.test(offset),
+    inspected: `${day} ${utcClock}${nanoseconds} UTC +00:00`,
+    text: `${utcDate} ${utcClock} UTC`,
+    isGuess: moment === undefined,
+    isInOtherZone: !zoneIsUtc,
   };
+}
+
+/** As "2020-03-01 00:00:00". The offset is as in "+01", "+0100" or "+01:00". */
+function inUtc(date: string, clock: string, offset: string): string | undefined {
+  const [, sign, hours, minutes = "00"] = /^\s*([+-])(\d\d):?(\d\d)?$/.exec(offset) ?? [];
+  const time = sign ? Date.parse(`${date}T${clock}${sign}${hours}:${minutes}`) : NaN;
+  return Number.isNaN(time) ? undefined : new Date(time).toISOString().slice(0, 19).replace("T", " ");
+}
+
+// Sun, 01 Mar 2020 01:00:00.000000000 CET +01:00    2020-03-01 01:00:00 +0100    2020-03-01 00:00:00 UTC
+const PRINTED_TIME =
+  /(?:\w{3}, (\d\d) (\w{3}) (\d{4})|(\d{4}-\d\d-\d\d)) (\d\d:\d\d:\d\d)(\.\d+)? (?:(?:[\w+-]+ )?([+-]\d\d:?\d\d)|UTC)/g;
+
+/** Whether a text has the times of one in UTC, each in any zone. An app may also store its times as local ones. */
+export function sameMoments(text: string, inUtcText: string): boolean {
+  const plain = (printed: string, isStoredAsLocal: boolean) =>
+    printed.replace(PRINTED_TIME, (_, day, month, year, isoDate, clock, fraction = "", offset = "+00") => {
+      const date = isoDate ?? `${year}-${`${MONTHS.indexOf(month) + 1}`.padStart(2, "0")}-${day}`;
+      return (isStoredAsLocal ? `${date} ${clock}` : inUtc(date, clock, offset)) + fraction;
+    });
+  return [false, true].some((isStoredAsLocal) => plain(text, isStoredAsLocal) === plain(inUtcText, true));
 }
 
 const UNITS = ["year", "month", "week", "day", "hour", "minute", "second"];
@@ -57,6 +81,5 @@ export function rubyDuration(text: string): Scalar {
     (ISO_INTERVAL.exec(text) ?? SQL_INTERVAL.exec(text))?.slice(1).map((amount) => Number(amount ?? 0)) ?? [];
   const parts = amounts.flatMap((amount, unit) => (amount ? `${amount} ${UNITS[unit]}${amount === 1 ? "" : "s"}` : []));
   const sentence = parts.length < 3 ? parts.join(" and ") : `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}`;
-  // Before Rails 6.1 an interval is a string, and an app may keep it so.
   return { rubyClass: "ActiveSupport::Duration", inspected: sentence || "0 seconds", isGuess: true };
 }

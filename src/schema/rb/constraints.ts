@@ -1,7 +1,6 @@
 import { asStrings, type Value } from "../../ruby/values.js";
 import { cryptoLibrary } from "../../util/libraries.js";
 import { indexBehindExclusion, indexBehindUnique } from "../constraint-indexes.js";
-import { withoutVisibleSchema } from "../names.js";
 import { Unreadable, type Dialect, type Mutable, type Named, type Table } from "../table.js";
 import { StatementOptions, words } from "./options.js";
 import type { Statement } from "./statements.js";
@@ -10,6 +9,8 @@ interface Context {
   readonly table: Mutable<Table>;
   readonly tableName: string;
   readonly dialect: Dialect;
+  /** Absent where no name needs resolving. */
+  readonly printedName?: (table: string) => string;
 }
 
 type Reader = (subject: Value | undefined, statement: Statement, context: Context) => void;
@@ -76,7 +77,7 @@ const index: Reader = (subject, statement, { table, tableName }) => {
   });
 };
 
-const foreignKey: Reader = (subject, statement, { table, tableName, dialect }) => {
+const foreignKey: Reader = (subject, statement, { table, tableName, dialect, printedName }) => {
   const options = new StatementOptions(statement, FOREIGN_KEY_OPTIONS);
   const toTable = textOf(subject, statement);
   const columns = options.names("column") ?? [`${dialect.singularize(toTable.replace(/^.*\./, ""))}_id`];
@@ -85,7 +86,7 @@ const foreignKey: Reader = (subject, statement, { table, tableName, dialect }) =
   table.foreignKeys.push(
     Object.assign(named, {
       columns,
-      toTable: withoutVisibleSchema(toTable, dialect.searchPath),
+      toTable: printedName?.(toTable) ?? toTable,
       toColumns: options.names("primary_key") ?? ["id"],
       onDelete: options.text("on_delete"),
       onUpdate: options.text("on_update"),

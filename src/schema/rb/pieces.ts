@@ -1,7 +1,7 @@
 // A commit needs a few tables out of hundreds, and parsing them all would take most of the run. So statements
 // laid out exactly as Rails dumps them are cut out as text, and Prism reads each one when it is asked for.
 import { SchemanoteError, unlessBroken } from "../../errors.js";
-import { fingerprint } from "../../util/collections.js";
+import { fingerprint, once } from "../../util/collections.js";
 import { lineAt } from "../../util/text.js";
 import { Shapes } from "./shapes.js";
 import { parseDefinition, type Definition, type Statement } from "./statements.js";
@@ -20,21 +20,27 @@ export interface Pieces extends Omit<Definition, "statements"> {
   readonly pieces: readonly Piece[];
 }
 
+// A line with a semicolon may hold a second statement, so it is left to Prism.
 const DUMPED_STATEMENT =
-  /^ {2}(?:(create_table) "([\w.]+)"[^\n]* do \|t\|\n(?:(?: {4}t\.[^\n]*)?\n)* {2}end|(add_foreign_key) "([\w.]+)", [^\n]*[\w"\]])\n+/gm;
+  /^ {2}(?:(create_table) "([\w.]+)"[^\n;]* do \|t\|\n(?:(?: {4}t\.[^\n;]*)?\n)* {2}end|(add_foreign_key) "([\w.]+)", [^\n;]*[\w"\]])\n+/gm;
 const PLACEHOLDER = "schemanote_cut_statements";
 
-export function readPieces(text: string, path: string): Pieces {
-  return unlessBroken(() => readByCutting(text, path)) ?? readWhole(text, path);
+/** The dump as Prism reads it in one go, which is slow but always right. */
+interface Whole {
+  readonly text: string;
+  readonly path: string;
+  definition(): Definition;
 }
 
-function readWhole(text: string, path: string): Pieces {
-  const bytes = Buffer.from(text);
-  const { statements, ...header } = parseDefinition(bytes, path);
-  return {
-    ...header,
-    pieces: statements.map(({ statement, offset }) => parsedPiece(statement, () => lineAt(bytes, offset))),
-  };
+export function readPieces(text: string, path: string): Pieces {
+  const whole: Whole = { text, path, definition: once(() => parseDefinition(Buffer.from(text), path)) };
+  const cut = unlessBroken(() => readByCutting(whole));
+  if (cut) return cut;
+  const { statements, ...header } = whole.definition();
+  const pieces = statements.map(({ statement, offset }) =>
+    parsedPiece(statement, () => lineAt(Buffer.from(text), offset)),
+  );
+  return { ...header, pieces };
 }
 
 function parsedPiece(statement: Statement, line: () => number): Piece {
@@ -48,7 +54,8 @@ function parsedPiece(statement: Statement, line: () => number): Piece {
   };
 }
 
-function readByCutting(text: string, path: string): Pieces | undefined {
+function readByCutting(whole: Whole): Pieces | undefined {
+  const { text, path } = whole;
   const shapes = new Shapes(path);
   const runs: Piece[][] = [];
   let remainder = "";
@@ -58,7 +65,7 @@ function readByCutting(text: string, path: string): Pieces | undefined {
       remainder += `${text.slice(at, match.index)}${PLACEHOLDER} ${runs.length}\n`;
       runs.push([]);
     }
-    runs.at(-1)!.push(new CutPiece(match, text, path, shapes));
+    runs.at(-1)!.push(new CutPiece(match, whole, shapes));
     at = match.index + match[0].length;
   }
   const { statements, ...header } = parseDefinition(Buffer.from(remainder + text.slice(at)), path);
@@ -66,14 +73,16 @@ function readByCutting(text: string, path: string): Pieces | undefined {
   if (statements.filter(({ statement }) => statement.name === PLACEHOLDER).length !== runs.length) return undefined;
   const pieces = statements.flatMap(({ statement }) => {
     if (statement.name === PLACEHOLDER) return runs[Number(statement.args[0])] ?? [];
-    const piece: Piece = parsedPiece(statement, () => twinIn(readWhole(text, path), piece)?.line() ?? 1);
-    return piece;
+    return parsedPiece(statement, () => lineOf(statement, whole));
   });
   return { ...header, pieces };
 }
 
-function twinIn({ pieces }: Pieces, piece: Piece): Piece | undefined {
-  return pieces.find(({ name, subject }) => name === piece.name && subject === piece.subject);
+function lineOf({ name, args }: Statement, { text, definition }: Whole): number {
+  const same = definition().statements.findLast(
+    ({ statement }) => statement.name === name && statement.args[0] === args[0],
+  );
+  return lineAt(Buffer.from(text), same?.offset ?? 0);
 }
 
 class CutPiece implements Piece {
@@ -82,8 +91,7 @@ class CutPiece implements Piece {
 
   constructor(
     private readonly match: RegExpExecArray,
-    private readonly text: string,
-    private readonly path: string,
+    private readonly whole: Whole,
     private readonly shapes: Shapes,
   ) {
     this.name = match[1] ?? match[3]!;
@@ -95,14 +103,19 @@ class CutPiece implements Piece {
   }
 
   line(): number {
-    return lineAt(this.text, this.match.index);
+    return lineAt(this.whole.text, this.match.index);
   }
 
   read(): Statement {
-    // Where a line does not stand alone, the whole file has the true statement, or the true error.
-    const statement =
-      unlessBroken(() => this.shapes.read(this.match[0])) ?? twinIn(readWhole(this.text, this.path), this)?.read();
-    if (!statement) throw new SchemanoteError("syntax error", { path: this.path, line: this.line() });
+    return unlessBroken(() => this.shapes.read(this.match[0])) ?? this.readInPlace();
+  }
+
+  /** Where a line does not stand alone, the whole file has the true statement, or the true error. */
+  private readInPlace(): Statement {
+    const { text, path, definition } = this.whole;
+    const start = Buffer.byteLength(text.slice(0, this.match.index + "  ".length));
+    const statement = definition().statements.find(({ offset }) => offset === start)?.statement;
+    if (!statement) throw new SchemanoteError("syntax error", { path, line: this.line() });
     return statement;
   }
 }

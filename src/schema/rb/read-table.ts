@@ -1,5 +1,6 @@
+import { withoutVisibleSchema } from "../names.js";
 import { emptyTable, enumTypesOf, Unreadable, type Dialect, type Table } from "../table.js";
-import { readColumns, readKeyColumn, TABLE_OPTIONS } from "./columns.js";
+import { TABLE_OPTIONS, type ColumnReader } from "./columns.js";
 import { CONSTRAINT_READERS } from "./constraints.js";
 import { StatementOptions } from "./options.js";
 import type { Statement } from "./statements.js";
@@ -7,24 +8,32 @@ import type { Statement } from "./statements.js";
 const ALTERS_TABLE =
   /^(?:(?:add|remove|rename|change)_(?:columns?|reference|timestamps|table)|remove_|rename_index|drop_table)/;
 
-/** `additions` are the top-level statements about the same table. */
-export function readTable(
-  create: Statement,
-  additions: readonly Statement[],
-  enumLabels: ReadonlyMap<string, readonly string[]>,
-  dialect: Dialect,
-): Table {
+/** What the tables of one dump share. */
+export interface DumpContext {
+  readonly dialect: Dialect;
+  readonly columns: ColumnReader;
+  readonly orderIsLost: boolean;
+  /** A table's name as the database prints it. */
+  printedName(written: string): string;
+  /** Undefined for a type that the Enums section leaves out. */
+  labelsOf(enumType: string): readonly string[] | undefined;
+}
+
+/** `additions` are the top-level statements about the same table. A child table lists what it inherits too. */
+export function readTable(create: Statement, additions: readonly Statement[], dump: DumpContext): Table {
   const options = new StatementOptions(create, TABLE_OPTIONS);
-  if (/\bINHERITS\b/i.test(options.text("options") ?? "")) throw new Unreadable("it inherits from another table");
   const table = emptyTable();
-  const context = { table, tableName: String(create.args[0]), dialect };
+  const { dialect, printedName } = dump;
+  // Migrations, whose names these are made from, seldom name a schema that is on the search path.
+  const tableName = withoutVisibleSchema(String(create.args[0]), dialect.searchPath);
+  const context = { table, tableName, dialect, printedName };
   table.comment = options.text("comment");
-  table.orderIsLost = dialect.rails.sortsDumpedColumns;
+  table.orderIsLost = dump.orderIsLost;
 
   if (options.get("id") !== false) {
     table.primaryKey = options.names("primary_key") ?? ["id"];
     const keyIsListed = Array.isArray(options.get("primary_key"));
-    if (!keyIsListed) table.columns.push(readKeyColumn(create, table.primaryKey[0]!, dialect));
+    if (!keyIsListed) table.columns.push(dump.columns.keyOf(create, table.primaryKey[0]!));
   }
   for (const statement of create.body) {
     const readConstraint = CONSTRAINT_READERS.get(statement.name);
@@ -32,7 +41,7 @@ export function readTable(
       readConstraint(statement.args[0], statement, context);
       continue;
     }
-    const columns = readColumns(statement, dialect);
+    const columns = dump.columns.columnsOf(statement);
     table.columns.push(...columns);
     if (statement.options.get("primary_key")) table.primaryKey = columns.map(({ name }) => name);
   }
@@ -41,7 +50,7 @@ export function readTable(
     CONSTRAINT_READERS.get(statement.name.replace(/^add_/, ""))?.(statement.args[1], statement, context);
   }
   table.enums = enumTypesOf(table).flatMap((name) => {
-    const labels = enumLabels.get(name);
+    const labels = dump.labelsOf(name);
     return labels ? { name, labels } : [];
   });
   return table;

@@ -74,6 +74,8 @@ function filled(value: Value, strings: readonly string[]): Value {
   if (isList(value)) return value.map((item) => filled(item, strings));
   if (value.kind === "hash")
     return { kind: "hash", entries: value.entries.map(([key, item]) => [filled(key, strings), filled(item, strings)]) };
+  if (value.kind === "range") return { ...value, from: filled(value.from, strings), to: filled(value.to, strings) };
+  if (value.kind === "call" && value.receiver) return { ...value, receiver: filled(value.receiver, strings) };
   // A lambda is an SQL default, whose text is never shown.
   return value;
 }
