@@ -1,7 +1,7 @@
 // Walks through a migration in a small example app, in a temporary repository.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { devNull, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,7 +9,7 @@ const project = fileURLToPath(new URL("..", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "schemanote-demo-"));
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_"))),
-  GIT_CONFIG_GLOBAL: devNull,
+  GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_PAGER: "cat",
 };
 

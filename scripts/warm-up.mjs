@@ -1,7 +1,6 @@
 // Runs the command on the example app, so that V8 compiles the functions that a hook calls.
 import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { devNull } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundle } from "./bundle.mjs";
@@ -9,7 +8,7 @@ import { bundle } from "./bundle.mjs";
 /** V8 takes bytecode only under the flags that it was made with, and users set none. */
 export const PLAIN_ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(?:GIT|GITHUB|NODE)_/i.test(name))),
-  GIT_CONFIG_GLOBAL: process.platform === "win32" ? "NUL" : devNull,
+  GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
 };
 

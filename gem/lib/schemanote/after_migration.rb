@@ -59,7 +59,10 @@ module Schemanote
       end
 
       def annotate?
-        hooked_by?("annotate_models_migrate.rake") && !Annotate::Helpers.skip_on_migration?
+        return false unless hooked_by?("annotate_models_migrate.rake")
+
+        Rake::Task["set_annotation_options"].invoke if Rake::Task.task_defined?("set_annotation_options")
+        Annotate::Helpers.include_models? && !Annotate::Helpers.skip_on_migration?
       end
 
       def hooked_by?(file)
