@@ -1,6 +1,5 @@
 import { once } from "../util/collections.js";
-import { readVendorFile } from "../util/vendor-files.js";
-import { explainWasmFailure } from "../util/wasm.js";
+import { explainWasmFailure, readWasm } from "../util/wasm.js";
 
 interface PrismExports {
   readonly memory: WebAssembly.Memory;
@@ -20,19 +19,11 @@ const WASI_BAD_DESCRIPTOR = 8;
 // These belong to the process: they hold the parser, and nothing of what it has parsed.
 let compiled: WebAssembly.Module | undefined;
 let instance: PrismExports | undefined;
-let beforeCompiling: ((isInBackground: boolean) => void) | undefined;
 
-export function beforeCompilingPrism(work: typeof beforeCompiling): void {
-  beforeCompiling = work;
-}
-
-function readWasm(isInBackground: boolean): Buffer<ArrayBuffer> {
-  beforeCompiling?.(isInBackground);
-  return readVendorFile("prism.wasm");
-}
+export { beforeCompilingWasm as beforeCompilingPrism } from "../util/wasm.js";
 
 export function compiledPrism(): WebAssembly.Module {
-  return (compiled ??= new WebAssembly.Module(readWasm(false)));
+  return (compiled ??= new WebAssembly.Module(readWasm("prism.wasm")));
 }
 
 export function usePrism(prism: WebAssembly.Module): void {
@@ -44,7 +35,7 @@ export const preparePrism = once(async () => {
   // From Node 24 on, a pending compilation does not keep the process alive.
   const keepAlive = setInterval(() => {}, 5);
   try {
-    usePrism(await WebAssembly.compile(readWasm(true)));
+    usePrism(await WebAssembly.compile(readWasm("prism.wasm", true)));
     instance ??= instantiate();
   } catch {
     // The first use tries again, and says why it fails.

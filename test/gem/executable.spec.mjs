@@ -48,7 +48,7 @@ test("it checks an app that is large enough for a second thread", () => {
 test("it reads structure.sql", () => {
   const dump = "CREATE TABLE public.users (\n    id bigint NOT NULL,\n    born date\n);\n";
   const repo = withEnv(app({ [SCHEMA]: null, "db/structure.sql": dump }), NO_NODE);
-  expect(repo.exec(COPY, [USER]).stdout).toMatch(/^\+# {2}born +:date/m);
+  expect(repo.exec(COPY, ["--all"]).stdout).toMatch(/^\+# {2}born +:date/m);
 });
 
 test("under V8 flags that its code cache was not made for, it gives the same answer", () => {

@@ -68,7 +68,7 @@ function rake(repo, task, variables = {}) {
   const { status, stderr } = repo.exec("ruby", ["-S", "bundle", "exec", "rake", ...task.split(" ")], {
     env: variables,
   });
-  expect(status, stderr).toBe(0);
+  if (status !== 0) throw new Error(`rake ${task} exited ${status}\n${stderr}`);
   return stderr.match(/^schemanote:.*/gm) ?? [];
 }
 

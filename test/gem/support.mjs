@@ -55,7 +55,8 @@ export const ruby = (repo, program, ...args) => repo.must("ruby", ["-S", program
 /** Installs into a folder of its own, and returns the variables that add that folder to Ruby's. */
 export function installGem(scratch, name, file, moreFolders = []) {
   const home = scratch.path(name);
-  ruby(scratch, "gem", "install", "--local", "--no-document", "--install-dir", home, "--bindir", `${home}/bin`, file);
+  const places = ["--install-dir", home, "--bindir", join(home, "bin")];
+  ruby(scratch, "gem", "install", "--local", "--no-document", "--env-shebang", ...places, file);
   const usual = scratch.must("ruby", ["-e", "print Gem.path.join(File::PATH_SEPARATOR)"]);
   return { GEM_HOME: home, GEM_PATH: [home, ...moreFolders, usual].join(delimiter) };
 }
