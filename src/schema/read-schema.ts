@@ -1,17 +1,41 @@
 import { SchemanoteError } from "../errors.js";
+import { fingerprint, once } from "../util/collections.js";
 import { refuseLargerThan, SCHEMA_SIZE_LIMIT } from "../util/limits.js";
 import { decodeText, refuseUnknownEncoding } from "../util/text.js";
-import { readSchemaRb } from "./rb/schema-rb.js";
+import { readSchemaRb, type RbDump } from "./rb/schema-rb.js";
 import type * as SqlReader from "./sql/structure-sql.js";
 import type { Adapter, Dialect, Schema } from "./table.js";
+import type * as Views from "./views/views.js";
 
 // A tenth of the planner's code, which most apps never need.
 const sqlReader = () => require("./sql/structure-sql.js") as typeof SqlReader;
+const views = () => require("./views/views.js") as typeof Views;
 
 export function readSchema(bytes: Buffer, path: string, dialect: Dialect): Schema {
   refuseLargerThan(SCHEMA_SIZE_LIMIT, bytes, path);
   const read = path.endsWith(".sql") ? sqlReader().readStructureSql : readSchemaRb;
-  return read(dumpText(bytes, path), path, dialect);
+  return withViews(read(dumpText(bytes, path), path, dialect));
+}
+
+/** A reader only knows a view for one. Its columns are worked out when it is asked for. */
+function withViews(dump: RbDump | SqlReader.SqlDump): Schema {
+  const readView = once(() => views().viewReader(dump));
+  const lookup = (name: string) => (dump.isView(name) ? readView()(name) : dump.lookup(name));
+  // A view depends on every table, type, function and view that it reads, and working it out is what finds those.
+  const sourceOf = (name: string) => (dump.isView(name) ? fingerprint(lookup(name)) : dump.sourceOf(name));
+  return {
+    path: dump.path,
+    get version() {
+      return dump.version;
+    },
+    has: (name) => dump.has(name),
+    lookup,
+    sourceOf,
+    names: () => dump.names(),
+    lineOf: (name) => dump.lineOf(name),
+    sources: () =>
+      new Map(Array.from(dump.sources(), ([name, own]) => [name, dump.isView(name) ? sourceOf(name) : own])),
+  };
 }
 
 function dumpText(bytes: Buffer, path: string): string {
