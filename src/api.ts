@@ -27,11 +27,20 @@ export interface Finding {
   readonly differences?: readonly Difference[];
 }
 
+/** A file with a block that no model claims, such as a misnamed factory. */
+export interface Unclaimed {
+  readonly path: string;
+  /** What the block's own `Table name:` says. */
+  readonly table?: string;
+}
+
 export interface Result {
   /** Each file that was looked at, by path. */
   readonly files: readonly Finding[];
   /** How many files have each status that occurs. */
   readonly summary: Readonly<Partial<Record<Status, number>>>;
+  /** Present where a whole run finds any. They have no bearing on the exit code. */
+  readonly unclaimed?: readonly Unclaimed[];
   /** What the user should know about the run as a whole. */
   readonly notes: readonly string[];
   /** What the command would exit with: 0 if clean or fixed, 1 for drift, 2 if a file could not be checked. */

@@ -30,9 +30,10 @@ export interface RelatedFile {
   readonly kind: string;
 }
 
-export interface Claim {
-  /** any: the pattern is too free to tell which model it could be. */
-  readonly by: "model" | "table" | "any";
+/** How a path fits a pattern for related files. */
+export interface Fit {
+  /** What `name` would be of the model. any: the pattern is too free to tell. */
+  readonly by: "name" | "plural" | "any";
   readonly kind: string;
   readonly name: string;
 }
@@ -45,12 +46,13 @@ interface Pattern extends Omit<RelatedFile, "path"> {
   readonly root: string;
 }
 
+const CARRIES_BLOCKS = /\.(?:rb|yml)$/;
 const PLACEHOLDER = /%(MODEL_NAME_WITHOUT_NS|MODEL_NAME|PLURALIZED_MODEL_NAME|TABLE_NAME)%/g;
 
 export class Layout {
   readonly modelDirs: readonly string[];
-  private readonly roots: readonly string[];
-  private readonly patterns: readonly Pattern[];
+  /** The folders that related files are looked for in. */
+  readonly roots: readonly string[];
   /** Those whose folder has any file, which is a few of them in any one app. */
   private readonly inUse: readonly Pattern[];
   private models: readonly string[] | undefined;
@@ -72,13 +74,9 @@ export class Layout {
       root,
       kind: "additional",
     }));
-    this.patterns = [...builtIn, ...additional].map((pattern) => ({
-      ...pattern,
-      parts: pattern.template.split(PLACEHOLDER),
-    }));
-    this.inUse = this.patterns.filter(
-      ({ template }) => startingWith(snapshot.paths, template.replace(/[%*?[{].*/s, "")).length > 0,
-    );
+    this.inUse = [...builtIn, ...additional]
+      .filter(({ template }) => startingWith(snapshot.paths, template.replace(/[%*?[{].*/s, "")).length > 0)
+      .map((pattern) => ({ ...pattern, parts: pattern.template.split(PLACEHOLDER) }));
   }
 
   /** In the order that the gem visits them. */
@@ -88,6 +86,16 @@ export class Layout {
         startingWith(this.snapshot.paths, folder).filter((path) => this.isModelIn(folder, path)),
       ),
     ));
+  }
+
+  /** Each entry of a configured `model_dir` that has no Ruby file in it, in words. */
+  get problems(): string[] {
+    const place = this.resolved.origins.get("model_dir");
+    const holdsRuby = (folder: string) =>
+      startingWith(this.snapshot.paths, folder && `${folder}/`).some((path) => path.endsWith(".rb"));
+    return (place ? this.resolved.options.model_dir : [])
+      .filter((written) => !this.folders("model_dir", [written]).some(holdsRuby))
+      .map((written) => new SchemanoteError(`model_dir has "${written}", which matches no Ruby file`, place).message);
   }
 
   isModelFile(path: string): boolean {
@@ -121,23 +129,22 @@ export class Layout {
       const paths =
         kind === "additional" && isGlob(template) ? this.globbed(filled) : this.snapshot.has(filled) ? [filled] : [];
       for (const path of paths)
-        if (path !== modelPath && /\.(?:rb|yml)$/.test(path)) files.set(path, files.get(path) ?? { path, kind });
+        if (path !== modelPath && CARRIES_BLOCKS.test(path)) files.set(path, files.get(path) ?? { path, kind });
     }
     return [...files.values()];
   }
 
   /** The names that would make this a related file. */
-  claimsOn(path: string): Claim[] {
-    return this.patterns.flatMap(
-      ({ template, parts: [before = "", placeholder, after = "", another], kind }): Claim[] => {
-        if (isGlob(template) || another || !placeholder) {
-          return path.startsWith(before.replace(/[*?[{].*/, "")) ? [{ by: "any", kind, name: "" }] : [];
-        }
-        const fits = path.startsWith(before) && path.endsWith(after) && path.length > before.length + after.length;
-        const name = path.slice(before.length, path.length - after.length);
-        return fits ? [{ by: placeholder === "TABLE_NAME" ? "table" : "model", kind, name }] : [];
-      },
-    );
+  fitsOf(path: string): Fit[] {
+    if (!CARRIES_BLOCKS.test(path)) return [];
+    return this.inUse.flatMap(({ template, parts: [before = "", placeholder, after = "", another], kind }): Fit[] => {
+      if (isGlob(template) || another || !placeholder) {
+        return path.startsWith(before.replace(/[*?[{].*/, "")) ? [{ by: "any", kind, name: "" }] : [];
+      }
+      const fits = path.startsWith(before) && path.endsWith(after) && path.length > before.length + after.length;
+      const name = path.slice(before.length, path.length - after.length);
+      return fits ? [{ by: placeholder.startsWith("MODEL_NAME") ? "name" : "plural", kind, name }] : [];
+    });
   }
 
   private globbed(glob: string): string[] {

@@ -3,13 +3,13 @@ import type { CheckOptions } from "../api.js";
 import { SchemanoteError } from "../errors.js";
 import { nearest } from "../util/nearest.js";
 import { BLOCK_FORMATS, EXCLUDABLE, GEM_FLAGS, inBlockFormat } from "./gem-flags.js";
-import type { Invocation, OutputFormat } from "./invocation.js";
+import type { Command, Invocation, OutputFormat } from "./invocation.js";
 
 const REPORTING = ["format", "verbose", "strict"];
 const GEM_LIKE = ["config-path", ...GEM_FLAGS.flatMap(({ names }) => names)];
 
 /** The flags that each command takes. */
-const COMMANDS = {
+const COMMANDS: Readonly<Record<Command, readonly string[]>> = {
   check: ["fix", "all", "since", "rev", "force", ...REPORTING, ...GEM_LIKE],
   generate: ["dry-run", "force", "frozen", ...REPORTING, ...GEM_LIKE],
   remove: ["dry-run", ...REPORTING, ...GEM_LIKE],
@@ -22,9 +22,7 @@ const COMMANDS = {
   "post-commit": [],
   help: [],
   version: [],
-} satisfies Record<string, string[]>;
-
-export type Command = keyof typeof COMMANDS;
+};
 
 const OUTPUT_FORMATS: readonly OutputFormat[] = ["text", "json", "github"];
 const SHORT: Readonly<Record<string, string>> = { help: "h", version: "v", delete: "d", format: "f" };
@@ -35,9 +33,20 @@ function flagTable(): NonNullable<ParseArgsConfig["options"]> {
     { type: takesValue ? "string" : "boolean", ...(short && { short }) },
   ];
   return Object.fromEntries([
-    ...["fix", "all", "force", "frozen", "delete", "dry-run", "verbose", "strict", "staged", "help", "version"].map(
-      (name) => entry(name, false),
-    ),
+    ...[
+      "fix",
+      "all",
+      "force",
+      "frozen",
+      "delete",
+      "dry-run",
+      "verbose",
+      "strict",
+      "staged",
+      "debug",
+      "help",
+      "version",
+    ].map((name) => entry(name, false)),
     ...["since", "rev", "format", "config-path"].map((name) => entry(name, true)),
     ...GEM_FLAGS.flatMap(({ names, takesValue }) =>
       names.map((name, at) => entry(name, takesValue, at === 0 ? names.find((it) => it.length === 1) : undefined)),
@@ -85,7 +94,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
     first && first.index < terminator && Object.hasOwn(COMMANDS, first.value) ? (first.value as Command) : undefined;
   const implied = has("frozen") || has("delete") ? "models" : "check";
   const command = has("help") ? "help" : has("version") ? "version" : (named ?? implied);
-  const misplaced = flags.find(({ name }) => !(COMMANDS[command] as string[]).includes(name));
+  const misplaced = flags.find(({ name }) => name !== "debug" && !COMMANDS[command].includes(name));
   if (misplaced && command !== "help" && command !== "version")
     throw new SchemanoteError(`${command} does not take ${misplaced.rawName}; see schemanote --help`);
   if (has("fix") && (has("since") || has("rev")))

@@ -85,6 +85,6 @@ export const GEM_FLAGS: readonly GemFlag[] = [
   sets("ignore-model-subdirects", { ignore_model_sub_dir: true }),
   takes("exclude e", exclusions),
   // These steer the gem's own process, or routes, and mean nothing here.
-  ...["debug", "trace", "ignore-unknown-models"].map((name) => sets(name, {})),
+  ...["trace", "ignore-unknown-models"].map((name) => sets(name, {})),
   ...["require R", "position-in-routes pr"].map((names) => takes(names, () => ({}))),
 ];

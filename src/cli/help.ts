@@ -10,7 +10,7 @@ Usage
   schemanote remove [PATH...]    take every block out of the working tree
     --dry-run                    with either: print the diff and write nothing
   schemanote models [FLAGS]      as annotaterb models, with its flags (--frozen, --delete, -p, ...)
-  schemanote install [--fix]     add the hook to husky, lefthook, pre-commit or plain git
+  schemanote install [--fix]     add the hook to husky, lefthook, pre-commit, prek, overcommit or plain git
   schemanote uninstall           take the hook out again
   schemanote explain FILE        say why a file has its block, or was skipped (--staged: in the index)
   schemanote resolve             resolve merge conflicts in blocks, once the schema is resolved
@@ -21,6 +21,7 @@ Options
   --force                        move each block to the configured position
   --strict                       fail on a skipped file
   --verbose                      list every file, and why each was skipped
+  --debug                        trace why each file is picked, the git calls and the time of each step
   -h, --help    -v, --version
 
 Exit codes

@@ -1,12 +1,25 @@
 import type { CheckOptions, GenerateOptions } from "../api.js";
-import type { Command } from "./arguments.js";
+
+export type Command =
+  | "check"
+  | "generate"
+  | "remove"
+  | "models"
+  | "resolve"
+  | "explain"
+  | "docs"
+  | "install"
+  | "uninstall"
+  | "post-commit"
+  | "help"
+  | "version";
 
 export type OutputFormat = "text" | "json" | "github";
 
 export interface Invocation {
   readonly command: Command;
   readonly format: OutputFormat;
-  readonly options: CheckOptions & GenerateOptions & { readonly paths: readonly string[] };
+  readonly options: CheckOptions & GenerateOptions & { readonly paths: readonly string[]; readonly until?: string };
   has(flag: string): boolean;
 }
 

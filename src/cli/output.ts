@@ -7,7 +7,8 @@ import { asLogLine, errorCommand, jobSummary, SUMMARY_BYTES, workflowCommands } 
 import { jsonReport } from "../report/json.js";
 import { isDrift, resultOf } from "../report/result.js";
 import { summaryLines } from "../report/summary.js";
-import { colorsFor, paintDiff, printable } from "../report/terminal.js";
+import { colorsFor, paintDiff } from "../report/terminal.js";
+import { printable } from "../util/printable.js";
 import { describeSystemError } from "../util/system-errors.js";
 import type { Invocation, OutputFormat } from "./invocation.js";
 import { needsSummary } from "./reporting.js";

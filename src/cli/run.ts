@@ -1,13 +1,17 @@
+import { inspect } from "node:util";
 import type { Result } from "../api.js";
 import { SchemanoteError } from "../errors.js";
 import { documentationText } from "../report/documentation.js";
 import { explanationText } from "../report/explanation.js";
 import { asJson } from "../report/json.js";
-import { colorsFor, printable } from "../report/terminal.js";
+import { colorsFor } from "../report/terminal.js";
+import { enableDebug, isDebugging } from "../util/debug.js";
 import { ownCommand } from "../util/launcher.js";
-import type { Command } from "./arguments.js";
+import { printable } from "../util/printable.js";
+import { withSourcePlaces } from "../util/stack-trace.js";
+import { EnvironmentError } from "../util/system-errors.js";
 import { HELP } from "./help.js";
-import type { Invocation, OutputFormat } from "./invocation.js";
+import type { Command, Invocation, OutputFormat } from "./invocation.js";
 import { outputWritten, print, printError, printResult, say } from "./output.js";
 import { checkOrFix, withProgress, type Finder } from "./reporting.js";
 
@@ -42,32 +46,34 @@ function theFile({ command, options: { paths } }: Invocation): string {
   return paths[0]!;
 }
 
-const occasional = () => import("../commands/occasional.js");
+const generate = async (asTheGem: boolean, options: Invocation["options"]) =>
+  (await import("../commands/generate.js")).generateAs(asTheGem, options);
+const remove: Finder = async (options) => (await import("../commands/remove.js")).remove(options);
+const hooks = () => import("../commands/install.js");
 
 const RUNNERS: Readonly<Record<Command, Runner>> = {
   check: reporting(checkOrFix),
-  generate: reporting(async (options) => (await occasional()).generateAs(false, options)),
-  remove: reporting(async (options) => (await occasional()).remove(options)),
-  models: reporting(async (options, { has }) => {
-    const { remove, generateAs } = await occasional();
-    return has("delete") ? remove(options) : generateAs(true, options);
-  }),
-  resolve: reporting(async (options) => (await occasional()).resolve(options)),
+  generate: reporting((options) => generate(false, options)),
+  remove: reporting(remove),
+  models: reporting((options, invocation) =>
+    invocation.has("delete") ? remove(options, invocation) : generate(true, options),
+  ),
+  resolve: reporting(async (options) => (await import("../commands/resolve.js")).resolve(options)),
   async install(invocation) {
     refusePaths(invocation);
-    const { lines, exitCode } = await (await occasional()).install(invocation.has("fix"), ownCommand());
+    const { lines, exitCode } = await (await hooks()).install(invocation.has("fix"), ownCommand());
     tell(lines);
     return exitCode;
   },
-  uninstall: telling(async () => (await occasional()).uninstall()),
-  "post-commit": telling(async () => (await occasional()).postCommit()),
+  uninstall: telling(async () => (await hooks()).uninstall()),
+  "post-commit": telling(async () => (await import("../commands/post-commit.js")).postCommit()),
   async explain(invocation) {
-    const { explainFile } = await occasional();
+    const { explainFile } = await import("../commands/explain.js");
     const explanation = await explainFile(theFile(invocation), invocation.options, invocation.has("staged"));
     print(invocation.format === "json" ? asJson(explanation) : explanationText(explanation, colorsFor(process.stdout)));
   },
   async docs(invocation) {
-    const docs = (await occasional()).docsOfFile(theFile(invocation));
+    const docs = (await import("../commands/docs.js")).docsOfFile(theFile(invocation));
     print(invocation.format === "json" ? asJson(docs) : documentationText(docs, colorsFor(process.stdout)));
   },
   help: () => print(HELP),
@@ -77,6 +83,7 @@ const RUNNERS: Readonly<Record<Command, Runner>> = {
 // Each of these resolves to the exit code, once all output is written.
 
 export async function run(invocation: Invocation): Promise<number> {
+  if (invocation.has("debug")) enableDebug();
   const code = await RUNNERS[invocation.command](invocation);
   await outputWritten();
   return code ?? 0;
@@ -89,9 +96,10 @@ export async function report(result: Result, invocation: Invocation): Promise<nu
 }
 
 export async function fail(error: unknown, format: OutputFormat): Promise<number> {
-  if (process.env.SCHEMANOTE_DEBUG) console.error(error);
-  const advice = "This is a fault in schemanote; SCHEMANOTE_DEBUG=1 shows where";
-  printError(error instanceof SchemanoteError ? error : new SchemanoteError(`${String(error)}. ${advice}`), format);
+  if (isDebugging()) say(withSourcePlaces(inspect(error)).split("\n").map(printable));
+  const advice = "This is a fault in schemanote; --debug or SCHEMANOTE_DEBUG=1 shows where";
+  const reason = error instanceof EnvironmentError ? error.message : `${String(error)}. ${advice}`;
+  printError(error instanceof SchemanoteError ? error : new SchemanoteError(reason), format);
   await outputWritten();
   return 2;
 }

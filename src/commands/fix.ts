@@ -13,13 +13,15 @@ export async function fix(options: FixOptions = {}): Promise<Result> {
   const workspace = await openWorkspace(options);
   let guard: FixGuard | undefined;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const { verdicts, entries, changes } = await planIndex(workspace, options);
+    const { verdicts, notes, unclaimed, entries, changes } = await planIndex(workspace, options);
     const edits = editsToWrite(verdicts);
-    if (edits.length === 0) return resultOf(verdicts, { strict });
+    if (edits.length === 0) return resultOf(verdicts, { strict, notes, unclaimed });
     const [{ stage }, { Guard }] = await Promise.all([import("../apply/stage.js"), import("../apply/guard/guard.js")]);
     guard ??= new Guard(workspace.repository);
     const staged = await stage({ ...workspace, entries, changes }, edits, guard);
-    if (staged) return resultOf(verdicts, { ...staged, strict, fails: staged.stopsCommit });
+    if (!staged) continue;
+    const { isWritten, stopsCommit: fails } = staged;
+    return resultOf(verdicts, { strict, unclaimed, isWritten, fails, notes: [...notes, ...staged.notes] });
   }
   throw new SchemanoteError("the index keeps changing while schemanote runs; nothing was written");
 }

@@ -4,7 +4,7 @@ import { replaceFiles } from "../apply/replace-files.js";
 import { LOCK } from "../apply/stage.js";
 import { workingReplacements } from "../apply/working-copies.js";
 import { WorkingFiles } from "../git/working-tree.js";
-import { planIndex } from "./staged.js";
+import { planIndexFiles } from "./staged.js";
 import { openWorkspace } from "./workspace.js";
 
 /** Brings up to date the working copies that `--fix` could not touch while their unstaged changes were hidden. */
@@ -16,7 +16,7 @@ export async function postCommit(): Promise<string[]> {
   const paths = pendingPaths(pendingList).filter((path) => files.exists(path));
   const notes: string[] = [];
   if (paths.length > 0) {
-    const { verdicts } = await planIndex({ ...workspace, paths }, { all: true });
+    const { verdicts } = await planIndexFiles(workspace, paths);
     const current = verdicts.filter((verdict) => verdict.status === "ok");
     await withLock(lock, async () => replaceFiles(repository, await workingReplacements(repository, current, notes)));
   }

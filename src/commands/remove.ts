@@ -3,7 +3,9 @@ import { planRemoval } from "../plan/removal.js";
 import { runOnWorkingTree } from "./working.js";
 
 export function remove(options: RemoveOptions = {}): Promise<Result> {
-  return runOnWorkingTree(options, async (annotators, workspace) => ({
-    verdicts: await planRemoval(annotators, workspace),
+  return runOnWorkingTree(options, async (producers, request) => ({
+    verdicts: await planRemoval(producers, request),
+    unclaimed: [],
+    notes: [],
   }));
 }

@@ -5,15 +5,15 @@ import { entriesFor, LOCK, refuseLockedIndex, writeBoth } from "../apply/stage.j
 import { SchemanoteError } from "../errors.js";
 import { readConflicts, type ConflictedFile } from "../git/conflicts.js";
 import { isUnmerged, listIndex } from "../git/entries.js";
-import { TrackedSnapshot } from "../git/snapshot.js";
+import { reading } from "../git/reading.js";
+import { TrackedSnapshot } from "../git/tracked-snapshot.js";
 import { updateIndex } from "../git/update-index.js";
-import type { Annotator } from "../plan/annotator.js";
-import { isWanted } from "../plan/plan.js";
+import { isNamed } from "../plan/named-paths.js";
 import { planResolutions, type Resolution } from "../plan/resolution.js";
 import type { Verdict } from "../plan/verdict.js";
 import { resultOf } from "../report/result.js";
-import { openAllApps } from "./apps.js";
-import { openWorkspace, type Workspace } from "./workspace.js";
+import { openAllProducers } from "./frameworks.js";
+import { openingFor, openWorkspace, type Workspace } from "./workspace.js";
 
 export async function resolve(options: CommonOptions): Promise<Result> {
   const workspace = await openWorkspace(options);
@@ -24,8 +24,8 @@ export async function resolve(options: CommonOptions): Promise<Result> {
   });
 }
 
-function refuseConflictedSchema({ app }: Annotator, snapshot: TrackedSnapshot): void {
-  const path = app.databases.all.map(({ dumpPath }) => dumpPath).find((dump) => isUnmerged(snapshot.entries.get(dump)));
+function refuseConflictedSchema(dumps: readonly string[], snapshot: TrackedSnapshot): void {
+  const path = dumps.find((dump) => isUnmerged(snapshot.entries.get(dump)));
   if (path)
     throw new SchemanoteError(
       "the schema is still in conflict; resolve it, git add it, and run this again. Nothing was changed",
@@ -37,12 +37,12 @@ async function resolveConflicts(workspace: Workspace): Promise<Result> {
   const { repository, blobs } = workspace;
   const { mergeable, others } = await readConflicts(repository, blobs);
   if (mergeable.length + others.length === 0) return resultOf([], { notes: ["No file is in conflict."] });
-  const snapshot = new TrackedSnapshot(await listIndex(repository), blobs);
-  const annotators = await openAllApps(workspace, snapshot);
+  const snapshot = await TrackedSnapshot.of(repository, blobs, await listIndex(repository));
+  const producers = await openAllProducers(openingFor(workspace, snapshot));
   const resolutions = new Map<string, Resolution | string>();
-  for (const annotator of annotators) refuseConflictedSchema(annotator, snapshot);
-  for (const annotator of annotators)
-    for (const entry of await planResolutions(annotator, mergeable)) resolutions.set(...entry);
+  refuseConflictedSchema(await reading(snapshot, () => producers.flatMap(({ facts }) => facts.dumps)), snapshot);
+  for (const producer of producers)
+    for (const entry of await planResolutions(producer, snapshot, mergeable)) resolutions.set(...entry);
 
   const leave = (path: string, reason: string): Verdict => ({
     status: "skipped",
@@ -50,11 +50,11 @@ async function resolveConflicts(workspace: Workspace): Promise<Result> {
     reason: `still in conflict: ${reason}`,
   });
   const verdicts = others
-    .filter((path) => isWanted(workspace, path))
+    .filter((path) => isNamed(workspace.paths, path))
     .map((path) => leave(path, "it is not a file that both sides changed and that can hold a block"));
   const working: Replacement[] = [];
   const resolved: { file: ConflictedFile; path: string; after: Buffer }[] = [];
-  for (const file of mergeable.filter(({ path }) => isWanted(workspace, path))) {
+  for (const file of mergeable.filter(({ path }) => isNamed(workspace.paths, path))) {
     const { path, onDisk } = file;
     const resolution = resolutions.get(path) ?? "it holds no block";
     if (typeof resolution === "string") {

@@ -37,6 +37,11 @@ export class BlobStore {
     await fetchTogether(this.repository, unread);
   }
 
+  /** Also for a name that git turned out not to have. */
+  isLoaded(name: string): boolean {
+    return this.blobs.has(name);
+  }
+
   get(name: string): Buffer | undefined {
     return this.blobs.get(name);
   }

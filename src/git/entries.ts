@@ -11,12 +11,13 @@ export type Entries = ReadonlyMap<string, Entry>;
 
 export const SYMLINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
+const MOST_NAMED = 50;
 const EMPTY_BLOBS = [
   "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391",
   "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813",
 ];
 
-// Only these can hold a block or bear on one. A name that is not UTF-8 could not be written back.
+// A snapshot holds these files alone, and the links that may lead to them. A name that is not UTF-8 could not be written back.
 const RELEVANT_PATH = String.raw`[^\0\uFFFD]*(?:\.(?:rb|rake|ya?ml|sql|lock|locked|py|toml)|Rakefile|\.ya?ml\.\w+)`;
 const MATTERS = new RegExp(`^${RELEVANT_PATH}$`);
 
@@ -35,10 +36,11 @@ export function splitRecords(output: string): string[] {
 /** `fields` is a pattern with four groups: the tag, the mode, the id, and the stage of a conflict. */
 function parseListing(output: string, fields: string): Map<string, Entry> {
   const entries = new Map<string, Entry>();
-  const record = new RegExp(String.raw`${fields}\t(?:(${RELEVANT_PATH})|[^\0]*)\0`, "y");
+  const record = new RegExp(String.raw`${fields}\t(?:(${RELEVANT_PATH})|([^\0]*))\0`, "y");
   for (let match = record.exec(output); match; match = record.exec(output)) {
-    if (match[5] && match[2] !== SUBMODULE_MODE)
-      entries.set(match[5], { tag: match[4] ? "M" : match[1] || "H", mode: match[2]!, id: match[3]! });
+    const path = match[2] === SYMLINK_MODE ? (match[5] ?? match[6]) : match[5];
+    if (path && match[2] !== SUBMODULE_MODE)
+      entries.set(path, { tag: match[4] ? "M" : match[1] || "H", mode: match[2]!, id: match[3]! });
   }
   return entries;
 }
@@ -54,7 +56,9 @@ export async function listIndex(repository: Repository, options?: RunOptions): P
 /** The index as it would be committed: `git add -N` lists a file as empty, yet leaves it out of the commit. */
 export async function listStaged(repository: Repository): Promise<Entries> {
   const entries = await listIndex(repository);
-  if (!Array.from(entries.values()).some(({ id }) => EMPTY_BLOBS.includes(id))) return entries;
+  const empty: string[] = [];
+  entries.forEach(({ id }, path) => EMPTY_BLOBS.includes(id) && empty.push(`:(literal)${path}`));
+  if (empty.length === 0) return entries;
   const args = [
     "diff-files",
     "--ita-invisible-in-index",
@@ -63,7 +67,9 @@ export async function listStaged(repository: Repository): Promise<Entries> {
     "--ignore-submodules",
     "-z",
   ];
-  for (const path of splitRecords(await repository.text(args))) entries.delete(path);
+  // Naming the files spares git a look at every other one, but a command line has a limit.
+  const only = empty.length <= MOST_NAMED ? ["--", ...empty] : [];
+  for (const path of splitRecords(await repository.text([...args, ...only]))) entries.delete(path);
   return entries;
 }
 

@@ -1,86 +1,106 @@
-import { SchemanoteError } from "../errors.js";
-import { parentOf, resolveInside } from "../util/paths.js";
-import type { BlobStore } from "./blobs.js";
-import type { Changes } from "./changes.js";
-import { isUnmerged, mayMatter, SYMLINK_MODE, type Entries } from "./entries.js";
-
 /** One state of the repository's files: the index, a commit or the working tree. */
 export interface Snapshot {
-  /** Sorted. */
+  /** Sorted. A file in a linked folder is here under both of its paths. */
   readonly paths: readonly string[];
+  /** The real path of each file that a linked folder leads to. */
+  readonly aliases: ReadonlyMap<string, string>;
   has(path: string): boolean;
-  /** A link is read through when it stays inside the repository, and is never written. */
+  /** A link to a file is read through when it stays inside the repository, and is never written. */
   isLink(path: string): boolean;
-  /** Reads in one batch, and `extra` with it if that takes a git call. Paths that the snapshot lacks are passed over. */
-  load(paths: readonly string[], extra?: readonly string[]): Promise<void>;
-  /** The bytes of a loaded path. The same content is the same Buffer, so parsers cache by it. */
+  /** False while `read` would have to ask git. */
+  isLoaded(path: string): boolean;
+  /** Fetches in one batch. Paths that the snapshot lacks are passed over. */
+  load(paths: readonly string[]): Promise<void>;
+  /** The same content is the same Buffer, so parsers cache by it. Throws `NotLoaded`, which `reading` answers. */
   read(path: string): Buffer;
+  /** The source files that hold the text, and perhaps a few more. */
+  search(text: string): Promise<readonly string[]>;
 }
 
-export class TrackedSnapshot implements Snapshot {
-  readonly paths: readonly string[];
+/** Passes everything on, for a subclass to change a part of it. */
+export class SnapshotView implements Snapshot {
+  constructor(protected readonly whole: Snapshot) {}
 
-  constructor(
-    readonly entries: Entries,
-    private readonly blobs: BlobStore,
-  ) {
-    this.paths = Array.from(entries.keys()).toSorted();
+  get paths(): readonly string[] {
+    return this.whole.paths;
+  }
+
+  get aliases(): ReadonlyMap<string, string> {
+    return this.whole.aliases;
   }
 
   has(path: string): boolean {
-    return this.entries.has(path);
+    return this.whole.has(path);
   }
 
   isLink(path: string): boolean {
-    return this.entries.get(path)?.mode === SYMLINK_MODE;
+    return this.whole.isLink(path);
   }
 
-  async load(paths: readonly string[], extra: readonly string[] = []): Promise<void> {
-    const ids = this.idsOf(paths).filter((id) => !this.blobs.get(id));
-    if (ids.length > 0) await this.blobs.load(ids.concat(this.idsOf(extra)));
-    const links = paths.filter((path) => this.isLink(path));
-    await this.blobs.load(this.idsOf(links.flatMap((path) => this.linkTarget(path) ?? [])));
+  isLoaded(path: string): boolean {
+    return this.whole.isLoaded(path);
+  }
+
+  load(paths: readonly string[]): Promise<void> {
+    return this.whole.load(paths);
   }
 
   read(path: string): Buffer {
-    const source = this.isLink(path) ? this.linkTarget(path) : path;
-    if (source === undefined) throw new SchemanoteError("the symbolic link does not lead to a tracked file", { path });
-    const entry = this.entries.get(source);
-    if (isUnmerged(entry)) throw new SchemanoteError("the file has an unresolved merge conflict", { path });
-    const bytes = entry && this.blobs.get(entry.id);
-    if (!bytes) throw new SchemanoteError("git does not have this file's content", { path });
-    return bytes;
+    return this.whole.read(path);
   }
 
-  /** The state that `changes` started from, with no further git call. It may lack all but the changed files `only`. */
-  before(changes: Changes, only?: readonly string[]): TrackedSnapshot {
-    const isWhole = !only || only.some((path) => this.isLink(path) || changes.get(path)?.mode === SYMLINK_MODE);
-    const entries = new Map(isWhole ? this.entries : []);
-    for (const [path, entry] of changes) {
-      if (entry && mayMatter(path)) entries.set(path, entry);
-      else entries.delete(path);
-    }
-    return new TrackedSnapshot(entries, this.blobs);
+  search(text: string): Promise<readonly string[]> {
+    return this.whole.search(text);
+  }
+}
+
+class Edited extends SnapshotView {
+  constructor(
+    whole: Snapshot,
+    private readonly contents: ReadonlyMap<string, Buffer>,
+  ) {
+    super(whole);
   }
 
-  idsOf(paths: readonly string[]): string[] {
-    return paths.map((path) => this.entries.get(path)?.id).filter((id) => id !== undefined);
+  override read(path: string): Buffer {
+    return this.contents.get(this.aliases.get(path) ?? path) ?? this.contents.get(path) ?? super.read(path);
   }
 
-  private linkTarget(path: string): string | undefined {
-    const link = this.blobs.get(this.entries.get(path)!.id)?.toString();
-    const target = link && resolveInside(parentOf(path), link);
-    return target && this.has(target) && !this.isLink(target) ? target : undefined;
+  override async search(text: string): Promise<readonly string[]> {
+    return [...new Set([...(await super.search(text)), ...this.contents.keys()])];
   }
 }
 
 /** A snapshot in which some existing files have other bytes. */
 export function withContents(snapshot: Snapshot, contents: ReadonlyMap<string, Buffer>): Snapshot {
-  return {
-    paths: snapshot.paths,
-    has: (path) => snapshot.has(path),
-    isLink: (path) => snapshot.isLink(path),
-    load: (paths, extra) => snapshot.load(paths, extra),
-    read: (path) => contents.get(path) ?? snapshot.read(path),
-  };
+  return new Edited(snapshot, contents);
+}
+
+class Part extends SnapshotView {
+  private members: ReadonlySet<string> | undefined;
+
+  constructor(
+    whole: Snapshot,
+    private readonly own: readonly string[],
+  ) {
+    super(whole);
+  }
+
+  override get paths(): readonly string[] {
+    return this.own;
+  }
+
+  override has(path: string): boolean {
+    return (this.members ??= new Set(this.own)).has(path);
+  }
+
+  override read(path: string): Buffer {
+    if (!this.has(path)) throw new Error(`${path} was read, but is not among the files that its reader was given`);
+    return super.read(path);
+  }
+}
+
+/** Whoever is given this can read no other file, so a change to any other cannot reach it. */
+export function partOf(snapshot: Snapshot, paths: readonly string[]): Snapshot {
+  return new Part(snapshot, [...new Set(paths)].filter((path) => snapshot.has(path)).toSorted());
 }

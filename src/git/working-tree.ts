@@ -1,13 +1,16 @@
-import { lstatSync, readFileSync, realpathSync } from "node:fs";
+import { lstatSync, readFileSync, readlinkSync, realpathSync } from "node:fs";
 import { sep } from "node:path";
 import { SchemanoteError } from "../errors.js";
-import { remember } from "../util/collections.js";
+import { remember, unique } from "../util/collections.js";
 import { parentOf } from "../util/paths.js";
 import { describeSystemError } from "../util/system-errors.js";
 import type { BlobStore } from "./blobs.js";
 import { listIndex, mayMatter, splitRecords } from "./entries.js";
+import { aliasesOf } from "./links.js";
 import type { Repository } from "./repository.js";
-import { TrackedSnapshot, type Snapshot } from "./snapshot.js";
+import { searchIn } from "./search.js";
+import type { Snapshot } from "./snapshot.js";
+import { TrackedSnapshot } from "./tracked-snapshot.js";
 
 /** Reads files on disk, and knows which of them may be replaced. */
 export class WorkingFiles {
@@ -25,6 +28,11 @@ export class WorkingFiles {
     if (!this.stat(path)?.isFile()) return false;
     const folder = this.repository.absolute(parentOf(path));
     return remember(this.realFolders, folder, () => realpathSync.native(folder).toLowerCase() === folder.toLowerCase());
+  }
+
+  /** Where the path points, if it is a link; a list, so that a file gives nothing. */
+  linkText(path: string): string[] {
+    return this.stat(path)?.isSymbolicLink() ? [readlinkSync(this.repository.absolute(path)).split(sep).join("/")] : [];
   }
 
   readIfPlain(path: string): Buffer | undefined {
@@ -62,18 +70,29 @@ export async function workingTree(repository: Repository, blobs: BlobStore): Pro
     repository.text(["ls-files", "--others", "--exclude-standard", "-z"]),
   ]);
   const files = new WorkingFiles(repository);
-  const index = new TrackedSnapshot(entries, blobs);
-  const onDisk = new Set(
-    [...index.paths, ...splitRecords(others).filter(mayMatter)].filter((path) => files.exists(path)),
-  );
-  const sparse = new Set(index.paths.filter((path) => !onDisk.has(path) && /s/i.test(entries.get(path)!.tag)));
+  const index = await TrackedSnapshot.of(repository, blobs, entries);
+  const untracked = splitRecords(others);
+  const listed = [...entries.keys(), ...untracked.filter(mayMatter)];
+  const onDisk = new Set(listed.filter((path) => mayMatter(path) && files.exists(path)));
+  const sparse = new Set(listed.filter((path) => !onDisk.has(path) && /s/i.test(entries.get(path)?.tag ?? "")));
+  const mayBeLinks = [...listed.filter((path) => index.isLink(path)), ...untracked];
+  const links = new Map(mayBeLinks.flatMap((path) => files.linkText(path).map((text) => [path, text] as const)));
+  const own = [...onDisk, ...sparse];
+  const aliases = aliasesOf(unique([...own, ...links.keys()]).toSorted(), links);
+  const paths = new Set([...own, ...aliases.keys()].filter(mayMatter));
+  const real = (path: string) => aliases.get(path) ?? path;
+  const isSparse = (path: string) => sparse.has(real(path));
   const contents = new Map<string, Buffer>();
   return {
-    paths: [...onDisk, ...sparse].toSorted(),
-    has: (path) => onDisk.has(path) || sparse.has(path),
-    isOnDisk: (path) => onDisk.has(path),
-    isLink: (path) => (sparse.has(path) ? index.isLink(path) : !files.isPlain(path)),
-    load: (paths) => index.load(paths.filter((path) => sparse.has(path))),
-    read: (path) => (sparse.has(path) ? index.read(path) : remember(contents, path, () => files.read(path))),
+    paths: [...paths].toSorted(),
+    aliases,
+    has: (path) => paths.has(path),
+    isOnDisk: (path) => onDisk.has(real(path)),
+    isLink: (path) => (isSparse(path) ? index.isLink(real(path)) : !files.isPlain(real(path))),
+    isLoaded: (path) => !isSparse(path) || index.isLoaded(real(path)),
+    load: (wanted) => index.load(wanted.filter(isSparse).map(real)),
+    read: (path) =>
+      isSparse(path) ? index.read(real(path)) : remember(contents, real(path), () => files.read(real(path))),
+    search: searchIn(repository, "working tree"),
   };
 }

@@ -1,150 +1,92 @@
-// Which files to look at, and one verdict for each.
-import { sortedBy, unique } from "../util/collections.js";
-import { isWithin } from "../util/paths.js";
-import type { Annotator } from "./annotator.js";
-import type { Judging } from "./judge.js";
-import { Past, redeclaredAmong, type Change } from "./past.js";
-import { Claims, review, type Progress } from "./review.js";
-import { Search } from "./search.js";
-import type { Verdict } from "./verdict.js";
+// Which files a run is about, and one verdict for each.
+import type { Unclaimed } from "../api.js";
+import { reading } from "../git/reading.js";
+import type { Snapshot } from "../git/snapshot.js";
+import { unique } from "../util/collections.js";
+import { timed } from "../util/debug.js";
+import { standingFor } from "./named-paths.js";
+import type { Change, Judgement, Judging, Producer } from "./producer.js";
+import { fileOf, judgeChange } from "./staged.js";
+import { failureToCheck } from "./unchecked.js";
+import { BLOCK_MARK, blocksAmong } from "./unclaimed.js";
+import { merged, type Verdict } from "./verdict.js";
 
-export interface Request {
+export interface Request extends Judging {
+  readonly snapshot: Snapshot;
   /** Files or folders that narrow the run; none for the whole repository. */
   readonly paths: readonly string[];
-  /** Tells a dropped table from one that was never in the dump. */
+  /** Limits the run to what this touches or alters. */
   readonly change?: Change | undefined;
-  /** Looks only at what the change touches or alters. */
-  readonly isLimitedToChange?: boolean;
-  readonly force?: boolean | undefined;
-  readonly progress?: Progress | undefined;
+  /** Has the last word on an app's verdicts, for what only the repository knows. */
+  screen?(verdicts: readonly Verdict[], producer: Producer): Promise<readonly Verdict[]>;
 }
 
-export function isWanted({ paths }: Pick<Request, "paths">, path: string): boolean {
-  return paths.length === 0 || paths.some((wanted) => isWithin(wanted, path));
+export interface Plan {
+  readonly verdicts: readonly Verdict[];
+  /** Only a whole run looks for these. */
+  readonly unclaimed: readonly Unclaimed[];
+  /** What the user should hear about the apps' setups. */
+  readonly notes: readonly string[];
 }
 
-/** A file that two apps claim belongs to the inner one. */
-export function merged(verdicts: readonly Verdict[]): Verdict[] {
-  return sortedBy([...new Map(verdicts.map((verdict) => [verdict.path, verdict])).values()], ({ path }) => path);
+interface AppPlan {
+  readonly producer: Producer;
+  readonly judgements: readonly Judgement[];
+  /** Every file was judged, so that checking nothing is a failure. */
+  readonly isWhole: boolean;
+  /** The run had to do with the app, even if it lists no file of it. */
+  readonly isConcerned: boolean;
 }
 
-export async function plan(annotators: readonly Annotator[], request: Request): Promise<Verdict[]> {
+export async function plan(producers: readonly Producer[], request: Request): Promise<Plan> {
+  const { snapshot, change, paths } = request;
+  const isWholeRun = !change && paths.length === 0;
+  // git searches while the files are judged.
+  const [marked, apps] = await Promise.all([
+    isWholeRun ? snapshot.search(BLOCK_MARK) : [],
+    planEach(producers, request),
+  ]);
+  const judged = new Set(apps.flatMap(({ judgements }) => judgements.map(fileOf)));
   const verdicts: Verdict[][] = [];
-  for (const annotator of annotators) {
-    const { change, isLimitedToChange } = request;
-    verdicts.push(
-      await (change && isLimitedToChange ? planChange(annotator, change, request) : planAll(annotator, request)),
-    );
+  for (const { producer, judgements, isWhole } of apps) {
+    const found = judgements.map(({ verdict }) => verdict);
+    const own = (await request.screen?.(found, producer)) ?? found;
+    const elsewhere = apps.flatMap((app) => (app.producer === producer ? [] : app.judgements.map(fileOf)));
+    const failure = isWhole ? await failureToCheck(producer, snapshot, own, new Set(elsewhere)) : undefined;
+    verdicts.push(own.concat(failure ?? []));
   }
-  return merged(verdicts.flat());
+  const concerned = apps.filter(({ isConcerned }) => isConcerned);
+  return {
+    verdicts: merged(verdicts.flat()),
+    unclaimed: await blocksAmong(
+      producers,
+      snapshot,
+      marked.filter((path) => !judged.has(path)),
+    ),
+    notes: unique(await reading(snapshot, () => concerned.flatMap(({ producer }) => producer.facts.problems))),
+  };
 }
 
-function judgingOf({ force = false }: Request, past: Past | undefined): Judging {
-  return { force, wasDropped: (target) => past?.wasDropped(target) ?? false };
+async function planEach(producers: readonly Producer[], request: Request): Promise<AppPlan[]> {
+  const apps: AppPlan[] = [];
+  for (const producer of producers)
+    apps.push(await (request.change ? planChange(producer, request.change, request) : planFiles(producer, request)));
+  return apps;
 }
 
-async function openPastDumps(annotator: Annotator, change: Change | undefined): Promise<Past | undefined> {
-  if (!change || !annotator.app.databases.all.some(({ dumpPath }) => change.paths.has(dumpPath))) return undefined;
-  return Past.open(annotator, change);
+async function planFiles(producer: Producer, request: Request): Promise<AppPlan> {
+  const { paths, snapshot } = request;
+  const isWhole = paths.length === 0;
+  const wanted = isWhole ? undefined : [...(await standingFor(paths, snapshot.paths, producer, snapshot, false))];
+  const judgements = await timed("judge", () => producer.judge(wanted, request));
+  return { producer, judgements, isWhole, isConcerned: isWhole || judgements.length > 0 };
 }
 
-async function planAll(annotator: Annotator, request: Request): Promise<Verdict[]> {
-  const { snapshot } = annotator.app;
-  const judging = judgingOf(request, await openPastDumps(annotator, request.change));
-  const claims = new Claims(annotator);
-  if (request.paths.length > 0)
-    return reviewFiles(
-      claims,
-      snapshot.paths.filter((path) => isWanted(request, path)),
-      judging,
-      request.progress,
-    );
-  await claims.add(annotator.layout.modelFiles, request.progress);
-  return review(claims, [...claims.targets.keys(), ...claims.failures.keys()], judging, request.progress);
-}
-
-/** Adds every model that claims one of the files. `thorough` also reads all models' text for those that claim by table. */
-export async function addClaimants(
-  claims: Claims,
-  paths: readonly string[],
-  thorough: boolean,
-  progress?: Progress,
-): Promise<string[]> {
-  const { layout } = claims.annotator;
-  const search = new Search(claims.annotator);
-  const wanted = paths.flatMap((path) => layout.claimsOn(path));
-  const named = (by: string) => unique(wanted.filter((claim) => claim.by === by).map(({ name }) => name));
-  const models = [...paths, ...search.modelsNamed([...named("model"), ...named("table")])];
-  if (thorough) models.push(...(named("any").length > 0 ? layout.modelFiles : await search.modelsOn(named("table"))));
-  await claims.add(models, progress);
-  return models;
-}
-
-// Any claimant's block will do for a file, so the others are looked for only where the first found does not.
-async function reviewFiles(
-  claims: Claims,
-  paths: readonly string[],
-  judging: Judging,
-  progress?: Progress,
-  past?: Past,
-): Promise<Verdict[]> {
-  const likely = await addClaimants(claims, paths, false, progress);
-  const first = await review(claims, paths, judging, progress);
-  const settled = new Set(first.filter(({ status }) => status === "ok").map(({ path }) => path));
-  const open = paths.filter((path) => !settled.has(path) && !claims.annotator.layout.isModelFile(path));
-  const counts = open.map((path) => claims.on(path).length);
-  const others = open.length > 0 ? await addClaimants(claims, open, true) : [];
-  await past?.add([...likely, ...others]);
-  return merged([
-    ...first,
-    ...(await review(
-      claims,
-      open.filter((path, at) => claims.on(path).length > counts[at]!),
-      judging,
-    )),
-  ]);
-}
-
-async function planChange(annotator: Annotator, change: Change, request: Request): Promise<Verdict[]> {
-  const { app } = annotator;
-  const changed = [...change.paths];
-  const touched = changed.filter((path) => app.snapshot.has(path));
-  const code = changed.filter((path) => app.mayBearOnModels(path));
-  const redeclared = code.length > 0 ? await redeclaredAmong(code, app.snapshot, change.before(code)) : [];
-  const claims = new Claims(annotator);
-  const mayAlterSetup = changed.some((path) => app.maySetUp(path));
-  const past = redeclared.length > 0 || mayAlterSetup ? await Past.open(annotator, change) : undefined;
-  const reached = past ? await reachedModels(annotator, past, change, redeclared, mayAlterSetup) : [];
-  await claims.add(reached, request.progress);
-  await past?.add(reached);
-
-  const files = unique([
-    ...touched,
-    ...claims.targets.keys(),
-    ...claims.failures.keys(),
-    ...(past?.claimedPaths ?? []),
-  ]);
-  const wanted = files.filter((path) => isWanted(request, path) && app.snapshot.has(path));
-  const verdicts = await reviewFiles(claims, wanted, judgingOf(request, past), request.progress, past);
-  const kept: Verdict[] = [];
-  for (const verdict of verdicts) {
-    // An error with no target is in a model that could not be read, so nothing shows that it is unaltered.
-    const isNeeded = change.paths.has(verdict.path) || !claims.targets.has(verdict.path);
-    if (isNeeded || (await past?.alters(verdict.path, claims.on(verdict.path)))) kept.push(verdict);
-  }
-  return kept;
-}
-
-async function reachedModels(
-  annotator: Annotator,
-  past: Past,
-  change: Change,
-  redeclared: readonly string[],
-  mayAlterSetup: boolean,
-): Promise<readonly string[]> {
-  // This also reads a changed dump, so that a broken one is reported even where no model uses it.
-  const tables = mayAlterSetup ? await past.changedTables(change.paths) : [];
-  if (!tables || (mayAlterSetup && past.setupDiffers)) return annotator.layout.modelFiles;
-  const search = new Search(annotator);
-  return unique([...(await search.dependantsOf(redeclared)), ...(await search.modelsOn(tables))]);
+async function planChange(producer: Producer, change: Change, request: Request): Promise<AppPlan> {
+  const { paths, snapshot } = request;
+  const { kept, all } = await judgeChange(producer, change, request);
+  const wanted = paths.length > 0 ? await standingFor(paths, kept.map(fileOf), producer, snapshot, true) : undefined;
+  const judgements = kept.filter((judgement) => wanted?.has(fileOf(judgement)) ?? true);
+  // An app in which no file at all gets a verdict would pass every commit.
+  return { producer, judgements, isWhole: all?.length === 0, isConcerned: all !== undefined || judgements.length > 0 };
 }

@@ -15,6 +15,10 @@ export interface Opening {
   readonly snapshot: Snapshot;
   /** Absent for a run over one commit. */
   readonly change: Change | undefined;
+  /** The last commit, for a run over the working tree. It says what the app's blocks were like. */
+  readonly lastCommit?: Snapshot | undefined;
+  /** The files that the run is about; absent for all. An app that has read none of them may be broken. */
+  readonly near?: readonly string[] | undefined;
   /** The caller's options. `configPath` starts at the repository root. */
   readonly options: Pick<CommonOptions, "settings" | "sqlalchemy" | "configPath">;
 }
@@ -37,6 +41,8 @@ export interface Judging {
 /** A verdict, and what it rests on. A staged run holds those of two snapshots against each other. */
 export interface Judgement {
   readonly verdict: Verdict;
+  /** The file that was to be judged, where the verdict blames another, such as its broken base class. */
+  readonly of?: string | undefined;
   /** The same in two snapshots exactly when the file should hold the same blocks. */
   expected(): string;
   /** The same in two snapshots exactly when the file's tables are, even if they can only be skipped. */
@@ -54,6 +60,8 @@ export interface AppFacts {
   readonly configs: readonly string[];
   /** What the user should hear about the setup, such as an option that cannot be worked out. */
   readonly problems: readonly string[];
+  /** What the tool's config asks of the tool's own command, which `schemanote models` stands in for. */
+  readonly asksFor?: { readonly force: boolean; readonly frozen: boolean };
 }
 
 /** Puts one file's recomputed blocks into any version of it. */
@@ -71,8 +79,11 @@ export interface Producer {
   in(snapshot: Snapshot): Promise<Producer | undefined>;
   /** The untouched files whose judgement the change may alter. Too many is safe, and undefined means all. */
   reachOf(change: Change): Promise<readonly string[] | undefined>;
-  /** Those of `paths` whose judgement was made by reading one of `inputs`: a dump, a config or a base class. */
-  dependants(inputs: readonly string[], paths: readonly string[]): Promise<string[]>;
+  /**
+   * Those of `paths` whose judgement is made by reading one of `inputs`: a dump, a config or a base class.
+   * `withCopies` adds the files that carry a copy of an input's own block.
+   */
+  dependants(inputs: readonly string[], paths: readonly string[], withCopies: boolean): Promise<string[]>;
   /** By its path alone, whether the file is of a kind that the app keeps blocks in. */
   mayCarryBlock(path: string): boolean;
   /** The blocks in any version of a file; none if the file is not the app's, is excluded, or asks to be left alone. */

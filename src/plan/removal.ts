@@ -1,37 +1,27 @@
 // Plans taking every block out. No schema is needed, so it also works for views and dropped tables.
-import { attempt, SchemanoteError, unlessBroken } from "../errors.js";
-import { mayHoldBlock } from "../source/find-blocks.js";
-import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
-import type { Annotator } from "./annotator.js";
-import { isWanted, merged, type Request } from "./plan.js";
-import { removalOf } from "./rewrite.js";
-import { errorVerdict, type Verdict } from "./verdict.js";
+import { attempt, SchemanoteError } from "../errors.js";
+import { need, reading } from "../git/reading.js";
+import { filesNamed } from "./named-paths.js";
+import type { Request } from "./plan.js";
+import type { Producer } from "./producer.js";
+import { errorVerdict, merged, removalVerdict, type Verdict } from "./verdict.js";
 
-/** "model" or the kind of related file, going by the path alone. */
-export function kindOfPath({ layout }: Annotator, path: string): string | undefined {
-  if (layout.isExcluded(path)) return undefined;
-  return layout.isModelFile(path) ? "model" : /\.(?:rb|yml)$/.test(path) ? layout.claimsOn(path)[0]?.kind : undefined;
-}
-
-export async function planRemoval(annotators: readonly Annotator[], request: Request): Promise<Verdict[]> {
-  const verdicts: Verdict[] = [];
-  for (const annotator of annotators) {
-    const { snapshot } = annotator.app;
-    const paths = snapshot.paths.filter(
-      (path) => isWanted(request, path) && kindOfPath(annotator, path) && !snapshot.isLink(path),
-    );
-    await snapshot.load(paths);
-    await annotator.infer();
-    request.progress?.expect(paths.length);
+export async function planRemoval(producers: readonly Producer[], request: Request): Promise<Verdict[]> {
+  const { snapshot, progress } = request;
+  const named = filesNamed(request.paths, snapshot).filter((it) => !snapshot.isLink(it) && !snapshot.aliases.has(it));
+  const verdicts: (readonly Verdict[])[] = [];
+  for (const producer of producers) {
+    const paths = named.filter((path) => producer.mayCarryBlock(path));
+    await reading(snapshot, () => need(snapshot, paths));
+    const own: Verdict[] = [];
+    progress?.expect(paths.length);
     for (const path of paths) {
-      const bytes = unlessBroken(() => snapshot.read(path));
-      const hasBlock = !bytes || (mayHoldBlock(bytes) && !asksToBeSkipped(bytes));
-      const verdict =
-        hasBlock &&
-        attempt(() => removalOf(annotator, kindOfPath(annotator, path)!, new SourceFile(snapshot.read(path), path)));
-      if (verdict) verdicts.push(verdict instanceof SchemanoteError ? errorVerdict(verdict, path) : verdict);
-      request.progress?.step();
+      const strip = (bytes: Buffer, isDraft: boolean) => producer.withoutBlocks(path, bytes, isDraft);
+      const verdict = await reading(snapshot, () => attempt(() => removalVerdict(path, snapshot.read(path), strip)));
+      if (verdict) own.push(verdict instanceof SchemanoteError ? errorVerdict(verdict, path) : verdict);
+      progress?.step();
     }
+    verdicts.push((await request.screen?.(own, producer)) ?? own);
   }
-  return merged(verdicts);
+  return merged(verdicts.flat());
 }

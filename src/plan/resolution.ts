@@ -1,15 +1,10 @@
 // Plans the merge of conflicted files, with their blocks recomputed instead of merged.
-import type { Block } from "../block/subject.js";
 import { attempt, SchemanoteError, unlessBroken } from "../errors.js";
 import type { Merged, Sides } from "../git/merge-file.js";
-import { withContents } from "../git/snapshot.js";
-import { findBlocks, mayHoldBlock } from "../source/find-blocks.js";
-import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
-import { Annotator, expectsBlock } from "./annotator.js";
-import { addClaimants } from "./plan.js";
-import { kindOfPath } from "./removal.js";
-import { Claims } from "./review.js";
-import { withBlockOf, withoutBlockOf } from "./rewrite.js";
+import { reading } from "../git/reading.js";
+import { withContents, type Snapshot } from "../git/snapshot.js";
+import type { Producer } from "./producer.js";
+import { BLOCK_MARK } from "./unclaimed.js";
 
 export interface Conflict {
   readonly path: string;
@@ -22,71 +17,50 @@ export interface Resolution extends Merged {
 }
 
 const mapSides = (sides: Sides<Buffer>, change: (bytes: Buffer) => Buffer) =>
-  sides.map(change) as unknown as Sides<Buffer>;
+  sides.map((bytes) => change(bytes)) as unknown as Sides<Buffer>;
 
 /** By path: the merged file, or why it is left to the user. Files that are not this app's are left out. */
 export async function planResolutions(
-  unmerged: Annotator,
+  unmerged: Producer,
+  snapshot: Snapshot,
   conflicts: readonly Conflict[],
 ): Promise<Map<string, Resolution | string>> {
-  const { app } = unmerged;
   const resolutions = new Map<string, Resolution | string>();
   const withoutBlocks = new Map<string, Merged>();
   const readable = new Map<string, Buffer>();
   for (const { path, sides, merge } of conflicts) {
-    const kind = kindOfPath(unmerged, path);
-    const stripped =
-      kind &&
-      sides.some(mayHoldBlock) &&
-      attempt(() => mapSides(sides, (bytes) => withoutBlockOf(unmerged, kind, new SourceFile(bytes, path, true))));
+    const strip = () => attempt(() => mapSides(sides, (bytes) => unmerged.withoutBlocks(path, bytes, true)));
+    const isOwn = unmerged.mayCarryBlock(path) && sides.some((bytes) => bytes.includes(BLOCK_MARK));
+    const stripped = isOwn ? await reading(snapshot, strip) : undefined;
     if (stripped instanceof SchemanoteError) resolutions.set(path, stripped.reason);
     const merged = stripped && !(stripped instanceof SchemanoteError) ? await merge(stripped) : undefined;
     if (merged) withoutBlocks.set(path, merged);
     // The class is read from the merged code, followed by our block in case only that names the table.
-    const block = merged?.isClean ? firstBlockText(sides[1], path) : undefined;
-    readable.set(
-      path,
-      merged?.isClean ? Buffer.concat([merged.bytes, Buffer.from(`\n${block ?? ""}`, "latin1")]) : sides[1],
-    );
+    const ours = merged?.isClean ? unmerged.blocksIn(path, sides[1]).slice(0, 1) : [];
+    const code = merged?.isClean && Buffer.concat([merged.bytes, Buffer.from("\n"), ...ours.map(({ text }) => text)]);
+    readable.set(path, code || sides[1]);
   }
-  if (withoutBlocks.size === 0) return resolutions;
-
-  const claims = new Claims(await Annotator.open(app.in(withContents(app.snapshot, readable))));
-  await addClaimants(claims, [...withoutBlocks.keys()], true);
-  await claims.annotator.infer();
+  const producer = withoutBlocks.size > 0 ? await unmerged.in(withContents(snapshot, readable)) : undefined;
   for (const conflict of conflicts) {
     const code = withoutBlocks.get(conflict.path);
-    if (code) resolutions.set(conflict.path, await resolutionOf(conflict, code, claims));
+    if (code && producer) resolutions.set(conflict.path, await resolutionOf(conflict, code, producer));
   }
   return resolutions;
-}
-
-function firstBlockText(bytes: Buffer, path: string): string | undefined {
-  const file = new SourceFile(bytes, path, true);
-  const [found] = findBlocks(file);
-  return found && file.text.slice(found.start, found.end);
 }
 
 async function resolutionOf(
   { path, sides, merge }: Conflict,
   code: Merged,
-  claims: Claims,
+  producer: Producer,
 ): Promise<Resolution | string> {
-  const target = claims.on(path).findLast(expectsBlock);
-  const expectation = claims.on(path).at(-1)?.expectation;
-  const reason =
-    claims.failures.get(path)?.message ?? (expectation?.kind === "block" ? undefined : expectation?.reason);
-  if (!target || sides.some(asksToBeSkipped))
-    return `its block cannot be recomputed: ${reason ?? "no model claims it"}`;
-
-  const blocksIn = (bytes: Buffer) => findBlocks(new SourceFile(bytes, path, true)).map(({ block }) => block);
-  const [ours, theirs] = [blocksIn(sides[1])[0], blocksIn(sides[2])[0]];
-  const previous: Block | undefined =
-    ours && theirs ? { ...ours, rows: [...ours.rows, ...theirs.rows] } : (ours ?? theirs);
-  const withBlock = (bytes: Buffer) => withBlockOf(target, new SourceFile(bytes, path, true), false, previous);
-  const table = target.expectation.subject.tableName;
+  const writer = await producer.writerFor(path, sides.slice(1));
+  if (typeof writer === "string") return `its block cannot be recomputed: ${writer}`;
+  const { table, write } = writer;
   // With the same block in all three, it stays where it stood. If a side moved it, it goes where a new one would.
-  const inPlace = await merge(mapSides(sides, withBlock));
-  const staysInPlace = !code.isClean || (inPlace.isClean && unlessBroken(() => blocksIn(inPlace.bytes).length) === 1);
-  return staysInPlace ? { ...inPlace, table } : { bytes: withBlock(code.bytes), isClean: true, table };
+  const inPlace = await merge(mapSides(sides, write));
+  if (!code.isClean) return { ...inPlace, table };
+  const afresh = write(code.bytes);
+  const countIn = (bytes: Buffer) => unlessBroken(() => producer.blocksIn(path, bytes).length);
+  const staysInPlace = inPlace.isClean && countIn(inPlace.bytes) === countIn(afresh);
+  return { bytes: staysInPlace ? inPlace.bytes : afresh, isClean: true, table };
 }

@@ -1,53 +1,53 @@
 // `db:migrate` changes the schema and the blocks together, and it is easy to stage only the blocks.
 import { tolerating, unlessBroken } from "../errors.js";
-import { withContents } from "../git/snapshot.js";
-import { SourceFile } from "../source/source-file.js";
+import { reading } from "../git/reading.js";
+import { withContents, type Snapshot } from "../git/snapshot.js";
 import { decodeText } from "../util/text.js";
-import { isSatisfiedBy } from "./agreement.js";
-import { Annotator, expectsBlock } from "./annotator.js";
-import { addClaimants } from "./plan.js";
-import { Claims } from "./review.js";
+import type { Producer } from "./producer.js";
 import { isEdit, type Verdict } from "./verdict.js";
 
 /** Gives the reason to each block that is right for the working schema, and spares such a block in the working tree. */
 export async function allowForUnstagedSchema(
-  annotator: Annotator,
+  producer: Producer,
+  snapshot: Snapshot,
   verdicts: readonly Verdict[],
   readWorking: (path: string) => Buffer | undefined,
 ): Promise<readonly Verdict[]> {
-  const { app } = annotator;
   const stale = verdicts.filter(({ status }) => status === "stale").map(({ path }) => path);
-  if (stale.length === 0) return verdicts;
-  const unstaged = new Map<string, Buffer>();
-  for (const { dumpPath } of app.databases.all) {
-    const [working, staged] = [readWorking(dumpPath), unlessBroken(() => app.snapshot.read(dumpPath))];
-    if (working && staged && !working.equals(staged) && decodeText(working) !== decodeText(staged))
-      unstaged.set(dumpPath, working);
-  }
+  if (!stale.some((path) => producer.mayCarryBlock(path))) return verdicts;
+  const unstaged = await reading(snapshot, () => unstagedDumps(producer.facts.dumps, snapshot, readWorking));
   if (unstaged.size === 0) return verdicts;
-  const claims = await tolerating(async () => {
-    const ahead = new Claims(await Annotator.open(app.in(withContents(app.snapshot, unstaged))));
-    await addClaimants(ahead, stale, true);
-    await ahead.annotator.infer(annotator);
-    return ahead;
-  });
-  const isAhead = (path: string, bytes: Buffer) =>
-    claims
-      ?.on(path)
-      .some(
-        (target) =>
-          expectsBlock(target) && unlessBroken(() => isSatisfiedBy(target, new SourceFile(bytes, path, true))),
-      );
+  // A working schema that is bad input shows nothing, and is not what is being committed.
+  const judgements = await tolerating(async () =>
+    (await producer.in(withContents(snapshot, unstaged)))?.judge(stale, {}),
+  );
+  const ahead = new Map(judgements?.map(({ verdict }) => [verdict.path, verdict]));
   const dumps = [...unstaged.keys()].join(", ");
   return verdicts.map((verdict) => {
-    if (!isEdit(verdict) || verdict.status !== "stale") return verdict;
-    const { path, before, applyTo } = verdict;
+    const other = ahead.get(verdict.path);
+    if (!isEdit(verdict) || !other || !("applyTo" in other)) return verdict;
+    const isAhead = (bytes: Buffer) => unlessBroken(() => other.applyTo(bytes).equals(bytes));
     return {
       ...verdict,
-      reason: isAhead(path, before)
-        ? `the block matches a change to ${dumps} that is not staged; stage it with git add ${dumps}`
-        : verdict.reason,
-      applyTo: (bytes) => (isAhead(path, bytes) ? bytes : applyTo(bytes)),
+      reason:
+        other.status === "ok"
+          ? `the block matches a change to ${dumps} that is not staged; stage it with git add ${dumps}`
+          : verdict.reason,
+      applyTo: (bytes) => (isAhead(bytes) ? bytes : verdict.applyTo(bytes)),
     };
   });
+}
+
+function unstagedDumps(
+  dumps: readonly string[],
+  snapshot: Snapshot,
+  readWorking: (path: string) => Buffer | undefined,
+): Map<string, Buffer> {
+  const unstaged = new Map<string, Buffer>();
+  for (const path of dumps.map((dump) => snapshot.aliases.get(dump) ?? dump)) {
+    const [working, staged] = [readWorking(path), unlessBroken(() => snapshot.read(path))];
+    if (working && staged && !working.equals(staged) && decodeText(working) !== decodeText(staged))
+      unstaged.set(path, working);
+  }
+  return unstaged;
 }

@@ -1,5 +1,7 @@
 import type { Difference } from "../api.js";
 import type { SchemanoteError } from "../errors.js";
+import { sortedBy } from "../util/collections.js";
+import { firstDifference, lineAt } from "../util/text.js";
 
 interface About {
   readonly path: string;
@@ -38,4 +40,21 @@ export function editsToWrite(verdicts: readonly Verdict[]): Edit[] {
 /** The error belongs to the file that it names, which may be a base class of the one that was being checked. */
 export function errorVerdict(error: SchemanoteError, path: string): Verdict {
   return { status: "error", path: error.path ?? path, line: error.line, reason: error.reason };
+}
+
+/** Undefined if `strip` finds no block to take out. It is told whether a version of the file may have syntax errors. */
+export function removalVerdict(
+  path: string,
+  before: Buffer,
+  strip: (bytes: Buffer, isDraft: boolean) => Buffer,
+): Edit | undefined {
+  const after = strip(before, false);
+  if (after.equals(before)) return undefined;
+  const line = lineAt(before, firstDifference(before, after));
+  return { status: "orphaned", path, before, after, line, applyTo: (bytes) => strip(bytes, true) };
+}
+
+/** One for each path, in order. The last counts, so a file that two apps claim belongs to the inner one. */
+export function merged(verdicts: readonly Verdict[]): Verdict[] {
+  return sortedBy([...new Map(verdicts.map((verdict) => [verdict.path, verdict])).values()], ({ path }) => path);
 }

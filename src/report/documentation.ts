@@ -1,4 +1,5 @@
-import { printable, type Colors } from "./terminal.js";
+import { printable } from "../util/printable.js";
+import type { Colors } from "./terminal.js";
 
 export function documentationText(docs: Readonly<Record<string, string>>, colors: Colors): string {
   const body = (text: string) => text.split("\n").map((line) => `${`  ${printable(line)}`.trimEnd()}\n`);

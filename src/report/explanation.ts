@@ -1,5 +1,6 @@
 import type { Explanation } from "../plan/explain.js";
-import { printable, type Colors } from "./terminal.js";
+import { printable } from "../util/printable.js";
+import type { Colors } from "./terminal.js";
 
 export function explanationText(explanation: Explanation, colors: Colors): string {
   const { path, status, reason, model, ancestry, table, rule, definedAt, gem, options, relatedFiles, kept } =

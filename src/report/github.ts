@@ -1,7 +1,7 @@
 // Workflow commands and the job summary of GitHub Actions.
 import type { Finding, Result } from "../api.js";
 import { isDrift } from "./result.js";
-import { printable } from "./terminal.js";
+import { printable } from "../util/printable.js";
 import { describeFinding, driftByTable, plural } from "./words.js";
 
 // GitHub shows ten errors for a step, cuts a message at 4 KiB, and drops a summary over 1 MiB.

@@ -1,5 +1,5 @@
 import type { Result } from "../api.js";
-import { printable } from "./terminal.js";
+import { printable } from "../util/printable.js";
 
 /** JSON itself leaves some control characters raw. */
 export function asJson(value: unknown): string {
@@ -8,7 +8,7 @@ export function asJson(value: unknown): string {
   return `${JSON.stringify(value, undefined, 2).replace(/[\x7f-\x9f\u2000-\u206f]/g, escape)}\n`;
 }
 
-export function jsonReport({ files, summary }: Result): string {
+export function jsonReport({ files, summary, unclaimed, notes }: Result): string {
   const entries = files.map(({ path, status, table, reason, line, diff }) => ({
     path,
     status,
@@ -16,5 +16,5 @@ export function jsonReport({ files, summary }: Result): string {
     reason: status === "error" && line ? `line ${line}: ${reason}` : reason,
     diff,
   }));
-  return asJson({ files: entries, summary });
+  return asJson({ files: entries, summary, unclaimed, ...(notes.length > 0 && { notes }) });
 }

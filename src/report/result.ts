@@ -1,4 +1,4 @@
-import type { Finding, Result, Status } from "../api.js";
+import type { Finding, Result, Status, Unclaimed } from "../api.js";
 import { isEdit, type Verdict } from "../plan/verdict.js";
 import { unifiedDiff } from "./diff.js";
 
@@ -13,6 +13,7 @@ export interface Outcome {
   readonly isWritten?: boolean;
   readonly strict?: boolean | undefined;
   readonly notes?: readonly string[];
+  readonly unclaimed?: readonly Unclaimed[];
   /** Exit 1 even with no drift left. */
   readonly fails?: boolean;
 }
@@ -45,11 +46,12 @@ function findingOf(verdict: Verdict, isWritten: boolean): Finding {
 
 export function resultOf(
   verdicts: readonly Verdict[],
-  { isWritten = false, strict, notes = [], fails }: Outcome,
+  { isWritten = false, strict, notes = [], unclaimed = [], fails }: Outcome,
 ): Result {
   const files = verdicts.map((verdict) => findingOf(verdict, isWritten));
   const counts = STATUSES.map((status) => [status, files.filter((file) => file.status === status).length] as const);
   const summary: Result["summary"] = Object.fromEntries(counts.filter(([, count]) => count > 0));
   const hasFailed = fails || files.some(isDrift) || (strict && summary.skipped);
-  return { files, summary, notes, exitCode: summary.error ? 2 : hasFailed ? 1 : 0 };
+  const exitCode = summary.error ? 2 : hasFailed ? 1 : 0;
+  return { files, summary, ...(unclaimed.length > 0 && { unclaimed }), notes, exitCode };
 }

@@ -2,7 +2,8 @@
 import type { Finding, Result } from "../api.js";
 import { unique } from "../util/collections.js";
 import { isDrift, STATUSES } from "./result.js";
-import { printable, type Colors } from "./terminal.js";
+import { printable } from "../util/printable.js";
+import type { Colors } from "./terminal.js";
 import { driftByTable, plural } from "./words.js";
 
 export interface SummaryStyle {
@@ -16,10 +17,11 @@ export interface SummaryStyle {
 const MOST_LISTED = 20;
 
 function placeOf({ path, line, status }: Finding): string {
-  return status === "error" && line ? `${path}:${line}` : path;
+  return status === "error" && line ? `${path}:${line}` : path || ".";
 }
 
-export function summaryLines({ files, summary, notes }: Result, { colors, verbose, remedy }: SummaryStyle): string[] {
+export function summaryLines(result: Result, { colors, verbose, remedy }: SummaryStyle): string[] {
+  const { files, summary, notes, unclaimed = [] } = result;
   const paints = { ok: colors.green, fixed: colors.green, skipped: colors.yellow };
   const entry = (file: Finding, withReason: boolean) => {
     const paint = paints[file.status as keyof typeof paints] ?? colors.red;
@@ -39,16 +41,27 @@ export function summaryLines({ files, summary, notes }: Result, { colors, verbos
     ...(verbose || skipped.length < 2
       ? skipped.map((file) => entry(file, true))
       : [`  ${colors.yellow("skipped ")} ${skipped.length} files (--verbose says why)`]),
+    ...(verbose
+      ? files.filter(({ status, reason }) => status === "ok" && reason).map((file) => entry(file, true))
+      : []),
+    ...(verbose ? unclaimed : []).map(
+      ({ path, table }) =>
+        `  ${colors.yellow("unclaimed")} ${printable(path + (table ? `: its block is about ${table}` : ""))}`,
+    ),
     ...files.filter(({ status }) => status === "error").map((file) => entry(file, true)),
     ...notes.map(printable),
   ];
 
   const counts = STATUSES.flatMap((status) => (summary[status] ? `${summary[status]} ${status}` : []));
   const headline = files.length === 0 ? "nothing to do" : `${plural(files.length, "file")}: ${counts.join(", ")}`;
+  const others =
+    unclaimed.length > 0
+      ? `; ${plural(unclaimed.length, "unclaimed block")}${verbose ? "" : " (--verbose lists them)"}`
+      : "";
   const advice = summary.error
     ? ["Nothing was written."]
     : files.some(isDrift)
       ? [`To fix: ${colors.bold(printable(remedy))}`]
       : [];
-  return [`${colors.bold("schemanote:")} ${headline}`, ...lines, ...advice];
+  return [`${colors.bold("schemanote:")} ${headline}${others}`, ...lines, ...advice];
 }

@@ -1,5 +1,6 @@
 import type Picocolors from "picocolors";
 import { colorLibrary } from "../util/libraries.js";
+import { printable } from "../util/printable.js";
 
 export type Colors = ReturnType<typeof Picocolors.createColors>;
 
@@ -8,14 +9,6 @@ export function colorsFor(stream: { readonly isTTY?: boolean }): Colors {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const isForced = FORCE_COLOR ? !/^(?:0|false)$/.test(FORCE_COLOR) : undefined;
   return colorLibrary().createColors(!NO_COLOR && (isForced ?? (stream.isTTY === true && TERM !== "dumb")));
-}
-
-/** One line that a terminal shows and never obeys. */
-export function printable(text: string): string {
-  return text.replace(/[\0-\x08\n-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (character) => {
-    const code = character.charCodeAt(0).toString(16);
-    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
-  });
 }
 
 export function paintDiff(diff: string, colors: Colors): string {

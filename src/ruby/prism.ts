@@ -20,8 +20,6 @@ const WASI_BAD_DESCRIPTOR = 8;
 let compiled: WebAssembly.Module | undefined;
 let instance: PrismExports | undefined;
 
-export { beforeCompilingWasm as beforeCompilingPrism } from "../util/wasm.js";
-
 export function compiledPrism(): WebAssembly.Module {
   return (compiled ??= new WebAssembly.Module(readWasm("prism.wasm")));
 }

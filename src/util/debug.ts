@@ -8,6 +8,10 @@ export function enableDebug(): void {
   isEnabled = true;
 }
 
+export function isDebugging(): boolean {
+  return isEnabled;
+}
+
 /** `message` is called only when the trace is on. Each line starts with the time since the process began. */
 export function debug(message: () => string): void {
   if (!isEnabled) return;

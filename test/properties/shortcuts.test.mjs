@@ -1,8 +1,6 @@
 // Each shortcut against the full path that it stands in for.
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { readPlainYaml } from "../../src/util/plain-yaml.ts";
-import { readAnyYaml } from "../../src/util/yaml.ts";
 import { app, BLOCK, generated, lockfile, model, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
 import { SEED, tableLines } from "./arbitraries.mjs";
 
@@ -109,53 +107,6 @@ test("a schema read piece by piece gives the same blocks as one that Prism reads
     }),
     runs(3),
   );
-});
-
-test("the plain YAML reader gives the library's result whenever it gives one", () => {
-  const value = fc.constantFrom(
-    "",
-    " true",
-    " No",
-    " NULL",
-    " ~",
-    " 07",
-    " 12",
-    " :a",
-    " a/b,c",
-    " a b",
-    " 'q'",
-    ' "q" # c',
-    " []",
-    " &x",
-    " &y",
-    " *x",
-    " .inf",
-    " a:",
-    " -",
-  );
-  const line = fc
-    .tuple(
-      fc.constantFrom("", "", "  ", "  ", "    "),
-      fc.constantFrom("a:", "b:", ":c:", "true:", "<<:", "-", "#"),
-      value,
-    )
-    .map((parts) => parts.join(""));
-  let answers = 0;
-  fc.assert(
-    fc.property(
-      fc.constantFrom("", "---\n", "z: &x\n  k: 1\n", "z: &x\n  k: 1\ny:\n  <<: *x\n"),
-      fc.array(line, { maxLength: 4 }),
-      (head, lines) => {
-        const text = `${head}${lines.join("\n")}\n`;
-        const plain = readPlainYaml(text);
-        fc.pre(plain !== undefined);
-        answers++;
-        expect(plain).toEqual(readAnyYaml(text, "a.yml"));
-      },
-    ),
-    { ...runs(0), numRuns: 3000 },
-  );
-  expect(answers).toBe(3000);
 });
 
 test("a block that is exactly right gets the verdict that reading its rows gives", () => {

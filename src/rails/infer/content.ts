@@ -1,6 +1,4 @@
 // Infers the options that shape a block's text, by trying each against the blocks that the app has.
-import { distance } from "../../block/compare.js";
-import { render } from "../../block/render.js";
 import { SECTION_TITLES, type Block, type Format, type SectionTitle } from "../../block/subject.js";
 import type { Evidence, Styles, Written } from "../style.js";
 
@@ -18,13 +16,6 @@ const SECTION_OPTIONS: Readonly<Record<SectionTitle, keyof Evidence>> = {
 
 const showing = (titles: readonly SectionTitle[]): Evidence =>
   Object.fromEntries(titles.map((title) => [SECTION_OPTIONS[title], true]));
-
-export const EVERYTHING_SHOWN: Evidence = {
-  ...showing(SECTION_TITLES),
-  with_comment: true,
-  show_indexes_include: true,
-  show_indexes_comments: true,
-};
 
 const TRIALS: readonly (readonly [votes: number, ...Evidence[]])[] = [
   [
@@ -60,7 +51,7 @@ const TRIALS: readonly (readonly [votes: number, ...Evidence[]])[] = [
   ],
 ];
 
-export function inFormat(format: Format): Evidence {
+function inFormat(format: Format): Evidence {
   return { format_markdown: format === "markdown", format_yard: format === "yard", format_rdoc: format === "rdoc" };
 }
 
@@ -79,8 +70,8 @@ export function inferContent(samples: readonly Written[], styles: Styles): Evide
     ...inFormat(mostCommon(samples.map(({ block }) => block.format)) ?? "bare"),
     include_version: mostCommon(samples.map(({ block }) => block.version !== undefined)) ?? false,
   };
-  const distanceOf = ({ subject, block }: Written, tried: Evidence) =>
-    distance(block, render(subject, styles.given({ ...tried, ...inFormat(block.format) }, { subject, block }), block));
+  const distanceOf = (sample: Written, tried: Evidence) =>
+    styles.distance(sample, styles.given({ ...tried, ...inFormat(sample.block.format) }, sample));
   let distances = samples.map((sample) => distanceOf(sample, evidence));
 
   // Rows cannot be compared for order until the hidden ones are known, so a second round may find more.

@@ -1,9 +1,12 @@
-import type { App } from "../app/app.js";
+// The options and traits that a block is written under.
+import { isUnsettled, type App } from "../app/app.js";
+import type { Config } from "../app/config/config.js";
 import { EXISTING_BLOCKS, isOptionName, type OptionName, type Options, type Settings } from "../app/config/options.js";
 import type { ResolvedOptions } from "../app/config/resolve.js";
 import type { Traits } from "../app/traits.js";
 import { distance } from "../block/compare.js";
-import { render } from "../block/render.js";
+import { asComment } from "../block/escape.js";
+import { compare, expectedBlock, type ExpectedBlock } from "../block/expected.js";
 import type { Block, Style, Subject } from "../block/subject.js";
 import { SchemanoteError } from "../errors.js";
 import { toRegExp } from "../ruby/regexp.js";
@@ -24,16 +27,21 @@ export interface Written {
 
 export interface AppStyle extends Style, ResolvedOptions {}
 
-/** Evidence counts only for the options that the app's config leaves open. */
-export function asSettings(app: App, evidence: Evidence): Settings {
-  const open = Object.entries(evidence).filter(([name]) => isOptionName(name) && app.isUnsettled(name));
-  return new Map(open.map(([name, value]) => [name as OptionName, { value, place: EXISTING_BLOCKS }]));
+export function asSettings(evidence: Evidence): Settings {
+  const options = Object.entries(evidence).filter(([name]) => isOptionName(name));
+  return new Map(options.map(([name, value]) => [name as OptionName, { value, place: EXISTING_BLOCKS }]));
 }
 
+/** The style that each piece of evidence would give one app, and what each style makes of a subject. */
 export class Styles {
   private readonly byEvidence = new Map<string, readonly [locked: AppStyle, former: AppStyle | undefined]>();
+  private readonly blocks = new Map<Style, Map<Subject, ExpectedBlock>>();
 
-  constructor(private readonly app: App) {}
+  /** Evidence counts only for the options that `config` leaves open. */
+  constructor(
+    private readonly app: App,
+    private readonly config: Config = app.config,
+  ) {}
 
   /** The locked gem's style, unless the block that is `written`, or else most blocks, are by the app's former gem. */
   given(evidence: Evidence, written?: Written): AppStyle {
@@ -44,10 +52,19 @@ export class Styles {
   }
 
   /** 1 if the block is nearer to the former gem's style than to the locked one's, -1 if further, else 0. */
-  leaningToFormer(evidence: Evidence, { subject, block }: Written): number {
+  leaningToFormer(evidence: Evidence, written: Written): number {
     const [locked, former] = this.both(evidence);
-    const distanceIn = (style: Style) => distance(block, render(subject, style, block));
-    return former ? Math.sign(distanceIn(locked) - distanceIn(former)) : 0;
+    return former ? Math.sign(this.distance(written, locked) - this.distance(written, former)) : 0;
+  }
+
+  /** A model and its related files all ask for the same one. */
+  expected(subject: Subject, style: Style): ExpectedBlock {
+    const bySubject = remember(this.blocks, style, () => new Map<Subject, ExpectedBlock>());
+    return remember(bySubject, subject, () => expectedBlock(subject, style));
+  }
+
+  distance({ subject, block }: Written, style: Style): number {
+    return distance(block, compare(this.expected(subject, style), block, asComment).block);
   }
 
   private both(evidence: Evidence) {
@@ -58,8 +75,10 @@ export class Styles {
   }
 
   private styleOf(evidence: Evidence, traits: Traits): AppStyle {
-    const resolved = this.app.options(asSettings(this.app, evidence), traits);
-    return { ...resolved, traits, gemIsPinned: this.app.config.gemIsPinned, withoutIgnored: columnFilter(resolved) };
+    const { app } = this;
+    const open = [...asSettings(evidence)].filter(([name]) => isUnsettled(this.config, name));
+    const resolved = app.options(new Map([...app.folders, ...open]), traits);
+    return { ...resolved, traits, gemIsPinned: app.config.gemIsPinned, withoutIgnored: columnFilter(resolved) };
   }
 }
 

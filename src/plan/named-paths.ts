@@ -1,0 +1,36 @@
+// What path arguments stand for. lint-staged and lefthook pass whatever is staged, which may be a dump alone.
+import type { Snapshot } from "../git/snapshot.js";
+import { debug } from "../util/debug.js";
+import { isWithin } from "../util/paths.js";
+import type { Producer } from "./producer.js";
+
+export function isNamed(named: readonly string[], path: string): boolean {
+  return named.length === 0 || named.some((wanted) => isWithin(wanted, path));
+}
+
+/** The files that the arguments name or hold, by every path that leads to them. */
+export function filesNamed(named: readonly string[], { paths, aliases }: Snapshot): string[] {
+  const files = new Set(paths.filter((path) => isNamed(named, path)));
+  for (const [alias, real] of aliases) if (files.has(alias) || files.has(real)) files.add(alias).add(real);
+  return [...files];
+}
+
+/** Those of `candidates` that the arguments name, or bear on. `withCopies` is as for `Producer.dependants`. */
+export async function standingFor(
+  named: readonly string[],
+  candidates: readonly string[],
+  producer: Producer,
+  snapshot: Snapshot,
+  withCopies: boolean,
+): Promise<Set<string>> {
+  const direct = new Set(filesNamed(named, snapshot));
+  const others = candidates.filter((path) => !direct.has(path) && !isNamed(named, path));
+  // A folder of models or specs means those files. Any other folder stands for what is in it.
+  const holdsCarriers = (folder: string) =>
+    [...direct].some((it) => isWithin(folder, it) && producer.mayCarryBlock(it));
+  const sources = named.filter((path) => snapshot.has(path) || !holdsCarriers(path));
+  const inputs = sources.length > 0 ? [...new Set([...sources, ...filesNamed(sources, snapshot)])] : [];
+  const dependants = others.length * inputs.length > 0 ? await producer.dependants(inputs, others, withCopies) : [];
+  if (dependants.length > 0) debug(() => `the path arguments bear on ${dependants.length} more files`);
+  return new Set([...candidates.filter((path) => direct.has(path) || isNamed(named, path)), ...dependants]);
+}

@@ -1,0 +1,53 @@
+// A staged run is the whole run, kept for the files that the change touches, or whose expectation or verdict it alters.
+import { tolerating, unlessBroken } from "../errors.js";
+import { debug, timed } from "../util/debug.js";
+import type { Change, Judgement, Judging, Producer } from "./producer.js";
+import { isEdit } from "./verdict.js";
+
+export interface Staged {
+  readonly kept: readonly Judgement[];
+  /** Present where the change could reach any file, so that all were judged. */
+  readonly all: readonly Judgement[] | undefined;
+}
+
+export const fileOf = ({ of, verdict }: Judgement): string => of ?? verdict.path;
+
+export async function judgeChange(producer: Producer, change: Change, judging: Judging): Promise<Staged> {
+  const reached = await timed("find what the change reaches", () => producer.reachOf(change));
+  const paths = reached && [...new Set([...change.paths, ...reached])];
+  const judgements = await timed("judge", () => producer.judge(paths, judging));
+  const untouched = judgements.map(fileOf).filter((path) => !change.paths.has(path));
+  const earlier = await timed("judge as before the change", () =>
+    judgementsBefore(producer, change, untouched, judging),
+  );
+  const kept = judgements.filter((judgement) => {
+    const path = fileOf(judgement);
+    const cause = change.paths.has(path) ? "the change touches it" : alteration(judgement, earlier.get(path));
+    debug(() => (cause ? `${path} is picked: ${cause}` : `${path} is left out: the change does not alter it`));
+    return cause;
+  });
+  return { kept, all: reached ? undefined : judgements };
+}
+
+/** Bad input before the change is no error, since the change may be its repair. Every file then counts as altered. */
+async function judgementsBefore(
+  producer: Producer,
+  { before }: Change,
+  paths: readonly string[],
+  { force }: Judging,
+): Promise<Map<string, Judgement>> {
+  const judge = async () => (await producer.in(before))?.judge(paths, { force });
+  const judgements = paths.length > 0 ? await tolerating(judge) : [];
+  return new Map(judgements?.map((judgement) => [fileOf(judgement), judgement]));
+}
+
+function alteration(now: Judgement, before: Judgement | undefined): string | undefined {
+  if (!before) return "it had no verdict before the change";
+  const { status } = now.verdict;
+  if (status !== before.verdict.status) return `the change turns it from ${before.verdict.status} to ${status}`;
+  if (now.expected() !== unlessBroken(before.expected)) return "the change alters what its block should be";
+  // Drift that the change did not cause blocks no commit, but what could not be checked is said.
+  return !isEdit(now.verdict) && now.tables() !== unlessBroken(before.tables)
+    ? "the change alters its table"
+    : undefined;
+}

@@ -1,0 +1,140 @@
+// Which table a model's block is about, and under which names its related files go. No table is read for this.
+import type { App } from "../app/app.js";
+import type { Database } from "../app/databases.js";
+import type { ModelNames } from "../app/layout.js";
+import type { Model } from "../app/models/model.js";
+import { lastPart } from "../app/models/names.js";
+import { tableNameOf, type Block } from "../block/subject.js";
+import { findBlocks } from "../source/find-blocks.js";
+import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
+import { once } from "../util/collections.js";
+
+/** Plain data. With the setup and the text of `tables`, it is all that the model's expectation depends on. */
+export interface TableClaim {
+  readonly kind: "table";
+  readonly model: Model;
+  readonly names: ModelNames;
+  readonly database: Database | undefined;
+  readonly tableName: string | undefined;
+  /** The rule that gave the table's name, in words. */
+  readonly rule: string;
+  /** The name comes from the block's own `Table name:` line, not from the code. */
+  readonly isTrusted: boolean;
+  /** Why no block can be computed, whatever the tables say. */
+  readonly doubt: string | undefined;
+  /** Where Globalize keeps the model's translated columns. */
+  readonly translations: string | undefined;
+  /** Every table of `database` that the expectation may look up. */
+  readonly tables: readonly string[];
+}
+
+/** The gem writes no block here, and one that is there is not its business. */
+export interface NoClaim {
+  readonly kind: "none";
+  readonly reason: string;
+}
+
+export type Claim = TableClaim | NoClaim;
+
+/** The classes whose own code gives them the table. It reads every model, so it is asked only in doubt. */
+export type TableOwners = (table: string) => readonly string[];
+
+type Naming = Pick<TableClaim, "tableName" | "rule"> & Partial<Pick<TableClaim, "isTrusted" | "doubt">>;
+
+export function claimOf(app: App, path: string, model: Model | string, ownersOf: TableOwners): Claim {
+  if (typeof model === "string") return { kind: "none", reason: model };
+  const ownBlock = once(() => findBlocks(new SourceFile(app.snapshot.read(path), path))[0]?.block);
+  const databases = databasesOf(app, model, ownBlock);
+  const holderOf = (name: string) => databases.find((database) => app.databases.dumpOf(database).schema.has(name));
+  const override = app.config.own.tables.get(model.name);
+  const sources = { ownBlock, exists: (name: string) => holderOf(name) !== undefined, ownersOf };
+  const naming: Naming | undefined =
+    override !== undefined
+      ? { tableName: override, rule: "set in .schemanote.yml" }
+      : model.hasUnknownBase && !ownBlock()
+        ? namingOnUnknownBase(app, model, sources)
+        : namingOf(model, sources);
+  if (!naming) return { kind: "none", reason: unknownBaseOf(model) };
+
+  const { tableName, rule, isTrusted = false } = naming;
+  const database = (tableName && holderOf(tableName)) || databases[0];
+  const translations = tableName && model.translatedBy && `${app.inflector.singularize(tableName)}_translations`;
+  return {
+    kind: "table",
+    model,
+    names: namesOf(app, model, tableName, database),
+    database,
+    tableName,
+    rule,
+    isTrusted,
+    doubt: naming.doubt,
+    translations,
+    tables: tableName === undefined ? [] : translations ? [tableName, translations] : [tableName],
+  };
+}
+
+export function skipMarkIn(bytes: Buffer): NoClaim | undefined {
+  return asksToBeSkipped(bytes) ? { kind: "none", reason: "it has a SkipSchemaAnnotations comment" } : undefined;
+}
+
+interface NameSources {
+  ownBlock(): Block | undefined;
+  exists(table: string): boolean;
+  readonly ownersOf: TableOwners;
+}
+
+function unknownBaseOf({ ancestry }: Model): string {
+  return `no committed file declares its base class ${ancestry.at(-1)}`;
+}
+
+/** Those that its table could be in, likeliest first. */
+function databasesOf(
+  { databases }: App,
+  { connection, hasUnknownBase }: Model,
+  ownBlock: NameSources["ownBlock"],
+): Database[] {
+  if (connection?.name !== undefined) return [databases.named(connection.name) ?? []].flat();
+  if (!connection && !hasUnknownBase) return [databases.primary];
+  const named = databases.named(ownBlock()?.databaseName ?? "");
+  return named ? [named] : connection ? [...databases.others, databases.primary] : databases.all;
+}
+
+function namingOf(model: Model, { ownBlock, exists, ownersOf }: NameSources): Naming {
+  const { name, rule, isConventional } = model.table;
+  // A gem may add a prefix, an inflection or a mixin that names the table, and no committed file shows it.
+  if (name !== undefined && (!isConventional || exists(name))) return { tableName: name, rule };
+  const block = ownBlock();
+  const named = block && tableNameOf(block);
+  if (!named || (name !== undefined && !exists(named))) return { tableName: name, rule };
+  const owner = name === undefined ? undefined : ownersOf(named).find((other) => !model.ancestry.includes(other));
+  if (owner) {
+    const doubt = `no table ${name} in the dump, and its block is about ${named}, which is the table of ${owner}`;
+    return { tableName: name, rule, doubt };
+  }
+  const why = name === undefined ? rule : `the dump has no ${name}`;
+  return { tableName: named, rule: `the block's own Table name line (${why})`, isTrusted: true };
+}
+
+// The class may be no record at all. A table of its name that no other model has makes that unlikely.
+function namingOnUnknownBase({ inflector }: App, model: Model, { exists, ownersOf }: NameSources): Naming | undefined {
+  const plural = (name: string) => inflector.pluralize(inflector.underscore(name)).replaceAll("/", "_");
+  const { name: declared, rule } = model.table;
+  const tableName =
+    declared !== undefined && exists(declared)
+      ? declared
+      : [plural(model.name), plural(lastPart(model.name))].find((name) => exists(name) && ownersOf(name).length === 0);
+  const doubt = `${unknownBaseOf(model)}, so it is not known whether ${tableName} is its table; name that under tables in .schemanote.yml`;
+  return tableName === undefined ? undefined : { tableName, rule, doubt };
+}
+
+function namesOf(
+  { inflector, databases, config }: App,
+  model: Model,
+  table: string | undefined,
+  database: Database | undefined,
+): ModelNames {
+  const name = inflector.underscore(model.name);
+  const plural = inflector.pluralize(name);
+  const matchesTable = config.traits.matchesTablesOfAnyDatabase || database?.name === databases.primary.name;
+  return { model: name, plural, table: (matchesTable && table) || plural };
+}
