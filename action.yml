@@ -7,8 +7,8 @@ branding:
 inputs:
   changed-only:
     description: >-
-      Check only what the pull request or push touches or alters. Needs the history up to the merge base
-      (fetch-depth 0 in actions/checkout).
+      Check only what the pull request or push touches or alters. Needs history in actions/checkout: fetch-depth 2
+      for a pull request, and 0 for a push.
     default: "false"
   base:
     description: The ref that changed-only compares with. The default is the pull request's base, or the commit before the push.
@@ -30,17 +30,17 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        if [ ! -f dist/cli.js ]; then
-          npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error
-          node scripts/build.mjs
-        fi
+        if [ ! -f dist/cli.js ]; then node scripts/action-build.mjs; fi
     - name: Check annotations
       shell: bash
       working-directory: ${{ inputs.working-directory }}
       # Inputs reach the script as variables, so that they are never read as shell code.
       env:
         CHANGED_ONLY: ${{ inputs.changed-only }}
-        BASE: ${{ inputs.base || github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
+        BASE: ${{ inputs.base || github.event.merge_group.base_sha }}
+        PULL_BASE: ${{ github.event.pull_request.base.sha }}
+        PULL_HEAD: ${{ github.event.pull_request.head.sha }}
+        BEFORE_PUSH: ${{ github.event.before }}
         STRICT: ${{ inputs.strict }}
         PATHS: ${{ inputs.paths }}
       run: bash "$GITHUB_ACTION_PATH/scripts/action.sh"

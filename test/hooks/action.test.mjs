@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { validateAction, validateWorkflow } from "@action-validator/core";
 import { createLinter } from "actionlint";
@@ -14,6 +14,7 @@ import {
   model,
   SCHEMA,
   schemaOf,
+  scratchFolder,
   table,
   under,
   USER,
@@ -21,9 +22,11 @@ import {
 import { PROJECT, Repo } from "../support/repo.mjs";
 
 const ACTION = readFileSync(join(PROJECT, "action.yml"), "utf8");
+// This build of actionlint is older than they are.
+const NEWER_RUNNERS = /^label "(?:ubuntu-24\.04-arm|macos-15-intel)" is unknown/;
 
 /** Runs the action's own steps as the runner would. `context` holds the values of its expressions. */
-function runAction(repo, context = {}) {
+function runAction(repo, context = {}, actionPath = PROJECT) {
   const { inputs, runs } = load(ACTION);
   const values = {
     ...Object.fromEntries(Object.entries(inputs).map(([name, input]) => [`inputs.${name}`, input.default])),
@@ -40,7 +43,7 @@ function runAction(repo, context = {}) {
     );
   const runner = {
     GITHUB_ACTIONS: "true",
-    GITHUB_ACTION_PATH: PROJECT,
+    GITHUB_ACTION_PATH: actionPath,
     GITHUB_STEP_SUMMARY: repo.write({ "../summary.md": "" }).path("../summary.md"),
   };
   const results = runs.steps.map((step) => {
@@ -56,8 +59,8 @@ function runAction(repo, context = {}) {
   return { ...(results.find(({ status }) => status !== 0) ?? results.at(-1)), summary: repo.read("../summary.md") };
 }
 
-function shallowClone(repo) {
-  repo.git("clone", "--quiet", "--depth=1", `file://${repo.root}`, "../clone");
+function shallowClone(repo, depth = 1) {
+  repo.git("clone", "--quiet", `--depth=${depth}`, `file://${repo.root}`, "../clone");
   return new Repo(repo.path("../clone"), { init: false });
 }
 
@@ -67,7 +70,10 @@ test("the action and the workflows pass the linters", async () => {
   expect(validateAction(ACTION.replace("shell: bash", "shel: bash")).errors).not.toEqual([]);
   for (const name of readdirSync(join(PROJECT, ".github/workflows"))) {
     const workflow = readFileSync(join(PROJECT, ".github/workflows", name), "utf8");
-    expect([validateWorkflow(workflow).errors, lint(workflow, name)]).toEqual([[], []]);
+    expect([
+      validateWorkflow(workflow).errors,
+      lint(workflow, name).filter(({ message }) => !NEWER_RUNNERS.test(message)),
+    ]).toEqual([[], []]);
   }
 });
 
@@ -99,6 +105,46 @@ test("changed-only passes over older drift, and explains a missing merge base", 
     stdout: expect.stringMatching(/^::error .*no merge base.*fetch-depth: 0/),
   });
   expect(runAction(repo, { "inputs.changed-only": "true", "github.event.before": "0".repeat(40) }).status).toBe(1);
+});
+
+test("after a force push, changed-only checks the whole commit", () => {
+  const context = { "inputs.changed-only": "true", "github.event.before": "f".repeat(40) };
+  expect(runAction(app(), context).status).toBe(0);
+  const repo = app(MIGRATION).commit({ "README.md": "x" });
+  expect(runAction(repo, context)).toMatchObject({ status: 1, stderr: expect.stringContaining("the whole commit") });
+  expect(runAction(repo, { ...context, "github.event.before": repo.git("rev-parse", "HEAD^").trim() }).status).toBe(0);
+  expect(runAction(repo, { ...context, "inputs.base": "no-such-branch" }).status).toBe(2);
+});
+
+test("a pull request is blamed for its own drift, and not for what the base branch has gained", () => {
+  const pullRequest = ({ onBase, onBranch, into }) => {
+    const repo = app();
+    const tip = (ref) => repo.git("rev-parse", ref).trim();
+    const base = tip("main");
+    repo.git("branch", "topic");
+    repo.commit(onBase).git("checkout", "--quiet", "topic");
+    repo.commit(onBranch).git("checkout", "--quiet", ...(into === "base" ? ["--detach", "main"] : ["topic"]));
+    repo.git("merge", "--quiet", "--no-edit", into === "base" ? "topic" : "main");
+    const event = { "github.event.pull_request.base.sha": base, "github.event.pull_request.head.sha": tip("topic") };
+    return runAction(shallowClone(repo, into === "base" ? 2 : 9), { "inputs.changed-only": "true", ...event }).status;
+  };
+  const harmless = { "README.md": "x" };
+  expect(pullRequest({ onBase: MIGRATION, onBranch: harmless, into: "base" })).toBe(0);
+  expect(pullRequest({ onBase: harmless, onBranch: MIGRATION, into: "base" })).toBe(1);
+  expect(pullRequest({ onBase: harmless, onBranch: MIGRATION, into: "branch" })).toBe(1);
+});
+
+test("it builds itself from the bundler and the bundled libraries alone", () => {
+  const action = new Repo(scratchFolder(), { init: false });
+  for (const path of ["LICENSE", "package.json", "package-lock.json", "tsconfig.json", "scripts", "src"])
+    cpSync(join(PROJECT, path), action.path(path), { recursive: true });
+  const repo = app(MIGRATION);
+  // `npm ci` has left the packages in npm's cache.
+  repo.env.npm_config_prefer_offline = "true";
+  expect(runAction(repo, {}, action.root)).toMatchObject({ status: 1, stdout: expect.stringContaining("age added") });
+  const installed = readdirSync(action.path("node_modules"));
+  expect(installed).toContain("simple-git");
+  expect(installed.filter((name) => /vitest|typescript|oxlint|lefthook|prettier/.test(name))).toEqual([]);
 });
 
 test("inputs and file names stay text", () => {

@@ -28,7 +28,6 @@ const CODE = {
 const models = (code) => Object.fromEntries(MODELS.map(({ path, name, old }) => [path, old + code(name)]));
 const withFixedBlocks = (code) => MODELS.map(({ name, fixed }) => fixed + code(name));
 const each = (read) => MODELS.map(({ path }) => read(path));
-const withoutComments = (text) => text.replace(/^#.*\n/gm, "");
 
 /** With the code that each form commits, and the code that it leaves staged. */
 const FORMS = {
@@ -48,34 +47,42 @@ const GOES_THROUGH = {
   overcommit: ["commit -a"],
 };
 
-const CASES = ["main", "linked"].flatMap((worktree) => Object.keys(FORMS).map((form) => ({ worktree, form })));
+const CASES = MANAGERS.flatMap((manager) =>
+  ["main", "linked"].flatMap((worktree) => Object.keys(FORMS).map((form) => ({ manager, worktree, form }))),
+);
 
-describe.for(MANAGERS)("under %s", (manager) => {
-  test.for(CASES)("$form of partly staged models in the $worktree worktree", ({ worktree, form }, context) => {
-    skipUnlessInstalled(manager, context);
-    const { args, commits, stages } = FORMS[form];
-    const main = managed(manager, { files: models(CODE.committed) });
-    const repo = worktree === "main" ? main : linkedWorktreeOf(main);
-    const head = repo.git("rev-parse", "HEAD");
-    repo.stage({ ...GROW_AND_SHRINK, ...models(CODE.staged) }).write(models(CODE.working));
+function outcomeOf({ manager, form }) {
+  const { commits, stages } = FORMS[form];
+  const unchanged = (code) => Object.values(models(code));
+  return GOES_THROUGH[manager].includes(form)
+    ? {
+        status: 0,
+        output: expect.any(String),
+        committed: withFixedBlocks(commits),
+        staged: withFixedBlocks(stages),
+        working: withFixedBlocks(CODE.working),
+      }
+    : {
+        status: 1,
+        output: expect.stringMatching(/run schemanote --fix yourself|Stage them and commit again/),
+        committed: unchanged(CODE.committed),
+        staged: unchanged(CODE.staged),
+        working: expect.toBeOneOf([unchanged(CODE.working), withFixedBlocks(CODE.working)]),
+      };
+}
 
-    const { status, output } = commit(repo, ...args);
-
-    expect(
-      each((path) => withoutComments(repo.read(path))),
-      output,
-    ).toEqual(MODELS.map(({ name }) => CODE.working(name)));
-    expect([status === 0, repo.git("stash", "list")], output).toEqual([GOES_THROUGH[manager].includes(form), ""]);
-    if (status === 0) {
-      expect(each((path) => repo.committed(path))).toEqual(withFixedBlocks(commits));
-      expect(each((path) => repo.staged(path))).toEqual(withFixedBlocks(stages));
-      expect(each((path) => repo.read(path))).toEqual(withFixedBlocks(CODE.working));
-    } else {
-      expect(output).toMatch(/run schemanote --fix yourself|Stage them and commit again/);
-      expect(repo.git("rev-parse", "HEAD")).toBe(head);
-      expect(each((path) => repo.staged(path))).toEqual(Object.values(models(CODE.staged)));
-    }
-  });
+test.for(CASES)("$manager, $worktree worktree: $form of partly staged models", (row, context) => {
+  skipUnlessInstalled(row.manager, context);
+  const main = managed(row.manager, { files: models(CODE.committed) });
+  const repo = row.worktree === "main" ? main : linkedWorktreeOf(main);
+  repo.stage({ ...GROW_AND_SHRINK, ...models(CODE.staged) }).write(models(CODE.working));
+  expect({
+    ...commit(repo, ...FORMS[row.form].args),
+    committed: each((path) => repo.committed(path)),
+    staged: each((path) => repo.staged(path)),
+    working: each((path) => repo.read(path)),
+  }).toEqual(outcomeOf(row));
+  expect(repo.git("stash", "list")).toBe("");
 });
 
 test.for(["lint-staged", "prek", "overcommit"])(

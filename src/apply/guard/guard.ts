@@ -24,7 +24,7 @@ export type Permission =
 
 /** A file's time comes from a clock that may lag by this much. */
 const CLOCK_LAG_MS = 10;
-/** No manager that is known by name gets as far as hiding in this time. */
+/** Each manager that is known by name takes longer than this to hide anything, or leaves a patch, or rolls back. */
 const MANAGER_START_MS = 30;
 /** With no commit to date it by, a patch counts if it is this recent, and the file was written just after it. */
 const PATCH_LIFE_MS = 3_600_000;

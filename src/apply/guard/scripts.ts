@@ -3,7 +3,8 @@ import { basename, dirname, resolve } from "node:path";
 import type { Process } from "../../git/processes.js";
 import { statsOf, textOf, withoutComments } from "./files.js";
 
-const HIDES = /\b(?:stash|checkout|restore|reset|apply|read-tree|patch)\b/;
+/** As words of their own, not as parts of a path. */
+const HIDES = /(?<![\w/.-])(?:stash|checkout|restore|reset|apply|read-tree|patch)(?![\w/.])/;
 const SHELL_SCRIPT = /^#!.*\b(?:a|ba|da|k|z)?sh\b/;
 const LARGEST_SCRIPT = 2 ** 20;
 
