@@ -1,6 +1,6 @@
 // V8's bytecode for the functions that earlier runs called, kept beside the bundle as Python keeps __pycache__.
 // It holds nothing of any repository. A run that cannot read or write it is only slower.
-import { accessSync, constants, mkdirSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 
 export interface CodeCache {
@@ -32,10 +32,14 @@ export function readCodeCache(path: string): CodeCache | undefined {
   }
 }
 
+const draftOf = (path: string) => `${path}.${process.pid}`;
+
+/** By trying, as `access` knows nothing of the permissions of Windows. */
 export function canWriteCodeCache(path: string): boolean {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    accessSync(dirname(path), constants.W_OK);
+    closeSync(openSync(draftOf(path), "w"));
+    unlinkSync(draftOf(path));
     return true;
   } catch {
     return false;
@@ -46,7 +50,7 @@ export function canWriteCodeCache(path: string): boolean {
 export function writeCodeCache(path: string, { bytecode, ...header }: CodeCache): void {
   const json = JSON.stringify(header);
   const line = `${json.padEnd(json.length + ALIGNMENT - 1 - (json.length % ALIGNMENT))}\n`;
-  const draft = `${path}.${process.pid}`;
+  const draft = draftOf(path);
   try {
     writeFileSync(draft, Buffer.concat([Buffer.from(line, "latin1"), bytecode, bytecode]));
     renameSync(draft, path);

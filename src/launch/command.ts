@@ -16,6 +16,8 @@ export function runCommand(script: Script, folder: string, launcher: Launcher): 
   // simple-git's logger would print under an app's DEBUG=*, and opens standard error to choose its colours.
   delete process.env.DEBUG;
   process.env.DEBUG_COLORS = "no";
+  // Windows would otherwise look for git.exe in the repository before the PATH.
+  if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
   (script.runInThisContext() as Command)(loadBuiltin, folder, launcher);
 }
 
