@@ -48,6 +48,8 @@ function withGemHome(repo) {
 function lock(repo, version, cwd = ".") {
   buildGem(repo, version, `${cwd}/vendor/cache`);
   repo.write({ [`${cwd}/Gemfile`]: `gem "schemanote", "${version}"\n`, [`${cwd}/Gemfile.lock`]: null });
+  // This lockfile does not tell the app's database.
+  repo.write({ "config/database.yml": "development:\n  adapter: postgresql\n" });
   repo.must("bundle", ["install", "--local"], { cwd });
   return repo;
 }
