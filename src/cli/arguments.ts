@@ -19,6 +19,7 @@ const COMMANDS: Readonly<Record<Command, readonly string[]>> = {
   docs: ["format"],
   install: ["fix"],
   uninstall: [],
+  doctor: ["format", "config-path"],
   "post-commit": [],
   help: [],
   version: [],

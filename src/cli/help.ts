@@ -12,6 +12,7 @@ Usage
   schemanote models [FLAGS]      as annotaterb models, with its flags (--frozen, --delete, -p, ...)
   schemanote install [--fix]     add the hook to husky, lefthook, pre-commit, prek, overcommit or plain git
   schemanote uninstall           take the hook out again
+  schemanote doctor              say whether a commit here is checked, and what to do if not
   schemanote explain FILE        say why a file has its block, or was skipped (--staged: in the index)
   schemanote resolve             resolve merge conflicts in blocks, once the schema is resolved
   schemanote docs FILE           print the documentation comments of a Ruby file

@@ -10,6 +10,7 @@ export type Command =
   | "docs"
   | "install"
   | "uninstall"
+  | "doctor"
   | "post-commit"
   | "help"
   | "version";

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import type { Result } from "../api.js";
 import { SchemanoteError } from "../errors.js";
+import { diagnosisText } from "../report/doctor.js";
 import { documentationText } from "../report/documentation.js";
 import { explanationText } from "../report/explanation.js";
 import { asJson } from "../report/json.js";
@@ -66,6 +67,12 @@ const RUNNERS: Readonly<Record<Command, Runner>> = {
     return exitCode;
   },
   uninstall: telling(async () => (await hooks()).uninstall()),
+  async doctor(invocation) {
+    refusePaths(invocation);
+    const diagnosis = await (await import("../commands/doctor.js")).doctor(invocation.options);
+    print(invocation.format === "json" ? asJson(diagnosis) : diagnosisText(diagnosis, colorsFor(process.stdout)));
+    return diagnosis.exitCode;
+  },
   "post-commit": telling(async () => (await import("../commands/post-commit.js")).postCommit()),
   async explain(invocation) {
     const { explainFile } = await import("../commands/explain.js");
