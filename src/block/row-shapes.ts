@@ -37,7 +37,8 @@ function columnAt(line: string, next: string | undefined, above: string | undefi
     length,
   });
   if (TYPED_COLUMN.test(line)) return match("bare", /[^#\s:]+/.exec(line)?.[0] ?? "");
-  if (line.startsWith("# **`") && line.includes("| `")) return match("markdown", line.slice(5, line.indexOf("`**", 5)));
+  if (line.startsWith("# **`") && /`\*\* +\|/.test(line))
+    return match("markdown", line.slice(5, line.indexOf("`**", 5)));
   if (line.startsWith("# *") && line.endsWith("</tt>")) return match("rdoc", line.slice(3, line.search(/\*:|\*?<tt>/)));
   if (line.startsWith("# @!attribute ") && YARD_TYPE.test(next ?? "")) return match("yard", line.slice(14), 2);
   // Half of a YARD row is still the block's, if more of the block follows.
