@@ -126,7 +126,7 @@ function saysTheSame(existing: Block, expected: Block, traits: Style["traits"], 
 }
 
 /** A block that would not be recognised whole once written would grow on every run. */
-export function readsBack(block: LaidOut, traits: Style["traits"], escape: Escape): boolean {
+function readsBack(block: LaidOut, traits: Style["traits"], escape: Escape): boolean {
   const reading = readBlock(block.lines.map((line) => escape(line).trim()));
   return reading?.length === block.lines.length && saysTheSame(reading, block, traits, escape);
 }
@@ -152,6 +152,3 @@ export function distance(existing: Block, expected: Block): number {
   const shared = (a: Block, b: Block) => [...new Set(columnsOf(a))].filter((name) => columnsOf(b).includes(name));
   return 2 * unmatched + Number(!sameItems(shared(existing, expected), shared(expected, existing)));
 }
-
-/** For src/plan/, until it calls `compare` itself. */
-export const agrees = saysTheSame;

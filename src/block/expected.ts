@@ -7,8 +7,6 @@ import { layOut } from "./render.js";
 import { sectionsOf } from "./sections.js";
 import { formatOf, type Style, type Subject } from "./subject.js";
 
-export { compare, type Comparison } from "./compare.js";
-
 /** What a block should say. It depends on no existing block. */
 export interface ExpectedBlock {
   readonly cells: Cells;

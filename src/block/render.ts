@@ -5,8 +5,7 @@ import { textOf, type Cells, type ItemCells, type Section } from "./cells.js";
 import { RDOC_FOOTER } from "./grammar.js";
 import { columnRows, oneLine } from "./render-columns.js";
 import { words } from "./sections.js";
-import { compare, expectedBlock } from "./expected.js";
-import type { Block, Row, Style, Subject } from "./subject.js";
+import type { Block, Row } from "./subject.js";
 import { fit, lengthOf, longest } from "./width.js";
 
 export interface LaidOut extends Block {
@@ -81,9 +80,4 @@ export function wrappersOf({ wrapper_open, wrapper_close }: Options): Wrappers {
   const linesOf = (wrapper: string | undefined) =>
     wrapper?.split(/\r?\n/).map((line, at) => (at > 0 && line.startsWith("#") ? line : `# ${line}`).trimEnd()) ?? [];
   return { open: linesOf(wrapper_open), close: linesOf(wrapper_close) };
-}
-
-/** For src/plan/, until it calls `compare` itself. */
-export function render(subject: Subject, style: Style, existing?: Block): Rendered {
-  return compare(expectedBlock(subject, style), existing, (line) => line).block;
 }

@@ -1,5 +1,5 @@
 import { asComment } from "../block/escape.js";
-import { compare } from "../block/expected.js";
+import { compare } from "../block/compare.js";
 import { SchemanoteError, type Place } from "../errors.js";
 import { ignored, type Explanation } from "../plan/explain.js";
 import type { Verdict } from "../plan/verdict.js";

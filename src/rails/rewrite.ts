@@ -1,5 +1,5 @@
 // A file's bytes with a block put in, or with its block taken out.
-import { compare, type Comparison } from "../block/expected.js";
+import { compare, type Comparison } from "../block/compare.js";
 import type { Block, Subject } from "../block/subject.js";
 import { findBlocks, mayHoldBlock, type FoundBlock } from "../source/find-blocks.js";
 import type { Placement } from "../source/placement.js";
