@@ -23,19 +23,8 @@ function withViews(dump: RbDump | SqlReader.SqlDump): Schema {
   const lookup = (name: string) => (dump.isView(name) ? readView()(name) : dump.lookup(name));
   // A view depends on every table, type, function and view that it reads, and working it out is what finds those.
   const sourceOf = (name: string) => (dump.isView(name) ? fingerprint(lookup(name)) : dump.sourceOf(name));
-  return {
-    path: dump.path,
-    get version() {
-      return dump.version;
-    },
-    has: (name) => dump.has(name),
-    lookup,
-    sourceOf,
-    names: () => dump.names(),
-    lineOf: (name) => dump.lineOf(name),
-    sources: () =>
-      new Map(Array.from(dump.sources(), ([name, own]) => [name, dump.isView(name) ? sourceOf(name) : own])),
-  };
+  // A copy would run the getter of the version.
+  return Object.assign(Object.create(dump) as Schema, { lookup, sourceOf });
 }
 
 function dumpText(bytes: Buffer, path: string): string {
