@@ -112,7 +112,7 @@ export function seededApp(setting, { seed, turn, mixed, odd }) {
   });
   const flags = onPostgresql && setup.dumpFlags;
   return {
-    setup: onPostgresql ? setup.name : undefined,
+    setup: onPostgresql ? setup.name : setup.name.match(/^Berlin/)?.[0],
     database: onPostgresql ? setup.database : undefined,
     application: applicationFile([
       ...setup.application,

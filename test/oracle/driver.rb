@@ -93,15 +93,16 @@ def annotate(origin, gem)
     ActiveRecord::Base.establish_connection(config_of(origin))
     run_gem(gem["name"], gem["version"])
   end)
-  abort "#{gem.values.join(" ")} failed:\n#{File.readlines("gems.log").last(20).join}" unless $?.success?
+  abort "#{gem.values.join(" ")} failed:\n#{File.readlines("gems.log").grep_v(/^\tfrom/).last(9).join}" unless $?.success?
   JOB["bare"].to_h { |path, _| [path, File.read(path)] }.reject { |path, text| text == JOB["bare"][path] }
 end
 
 dumps = migrate_and_dump
 TASKS.structure_load(create_database("db/structure.sql"), "db/structure.sql")
 unloaded = load_schema_rb
-# The app has booted, so the gems need none of Rails' tasks.
-File.write("Rakefile", "task :environment\nDir['lib/tasks/*.rake'].each { |path| load path }\n")
+# The gems load the Rakefile on every run, and Rails' own tasks need loading only once.
+Rails.application.load_tasks
+File.write("Rakefile", "Dir['lib/tasks/*.rake'].each { |path| load path }\n")
 annotated = JOB["cases"].transform_values do |one|
   write_files(one["config"])
   JOB["databases"].to_h { |origin, _| [origin, annotate(origin, one["gem"])] }

@@ -76,8 +76,7 @@ function judge(repo, { bare, migrated, loaded, seed }) {
   const checks = [...check(repo, bare, migrated)];
   const passed = checks.filter(({ outcome }) => outcome === "accepted");
   const accepted = Object.fromEntries(passed.map(({ path }) => [path, migrated[path]]));
-  const respelt = Object.fromEntries(Object.entries(loaded).filter(([path, text]) => text !== migrated[path]));
-  const afterLoad = Object.keys(respelt).length > 0 ? [...check(repo, bare, respelt)] : [];
+  const afterLoad = Object.keys(loaded).length > 0 ? [...check(repo, bare, loaded)] : [];
   return [
     ...checks,
     ...afterLoad.map((result) => ({ ...result, isAfterLoad: true })),

@@ -9,7 +9,8 @@ const ORIGINS = ["migrations", ...DUMPS];
 
 /**
  * Plain data, which needs no Ruby to judge: the app's `files`, its `bare` models, its `dumps`, and for each case the
- * `config` and the files that the gem `annotated`, by the database's origin. A file on which a gem fails is left out.
+ * `config` and the files that the gem `annotated`, by the database's origin. A file on which a gem fails is left out,
+ * and so is one that is the same after loading a dump.
  */
 export function observe(pair, server, ruby, folder, sizes) {
   const { adapter } = server;
@@ -40,6 +41,10 @@ export function observe(pair, server, ruby, folder, sizes) {
       if (unloaded.map(inPublic).includes(inPublic(sources[path]?.table))) delete byOrigin[DUMPS[0]][path];
     const empty = ORIGINS.find((origin) => Object.keys(byOrigin[origin]).length === 0);
     if (empty) throw new Error(`${name} annotated nothing after ${empty}:\n${app.repo.read("gems.log").slice(-2000)}`);
+    for (const dump of DUMPS) {
+      const differing = Object.entries(byOrigin[dump]).filter(([path, text]) => text !== byOrigin.migrations[path]);
+      byOrigin[dump] = Object.fromEntries(differing);
+    }
   }
   return {
     title: [`${server.name.replace(/-\d+$/, "")} ${server.version}`, `Rails ${rails}`, setup]

@@ -42,7 +42,7 @@ export const HARMLESS = anyOf(
   String.raw`(?:INSERT|UPDATE|DELETE|REPLACE|MERGE|WITH|COPY|TRUNCATE|NOTIFY|RETURN)\b`,
   String.raw`SELECT (?:\w+\.)?(?:set_config|setval|create_hypertable|create_distributed_table|create_reference_table)\(`,
   // Only a function that is told a name can change a table.
-  "SELECT [^';]*;",
+  String.raw`SELECT\b(?! (?:\* FROM )?[\w.]+\s*\([^();]*')`,
 );
 
 /** mysqldump writes a view inside comments: a stand-in at first, and the real one at the end. */

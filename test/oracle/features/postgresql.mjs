@@ -123,7 +123,8 @@ const SCHEMAS = [
       "CREATE TYPE \"TABLE_Kind\" AS ENUM ('it''s', 'b c'); CREATE TABLE \"TABLE_Up\" (id int PRIMARY KEY)",
       'CREATE TABLE TABLE_ (kind "TABLE_Kind" DEFAULT \'b c\', up_id int REFERENCES "TABLE_Up")',
     ),
-    { also: ["TABLE_Up"] },
+    // Before that, Rails dumps such a type's name as invalid Ruby.
+    { also: ["TABLE_Up"], when: ({ rails }) => rails.startsWith("8.1") },
   ),
 ];
 

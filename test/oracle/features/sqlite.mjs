@@ -10,7 +10,7 @@ const COLUMNS = [
   ['text DEFAULT "quoted"', "text DEFAULT bare", "text DEFAULT ('a')", "text DEFAULT ('a' || 'b')"],
   ["text DEFAULT NULL COLLATE NOCASE", "int NOT NULL ON CONFLICT REPLACE DEFAULT 1", "int UNIQUE CHECK (it > 0)"],
   ["int REFERENCES parents", "int REFERENCES parents (id) ON DELETE SET NULL DEFERRABLE INITIALLY DEFERRED"],
-  ["int AS (id + 1)", "int GENERATED ALWAYS AS (7) VIRTUAL", "int CONSTRAINT TABLE_c CHECK (it > 0)"],
+  ["int CONSTRAINT TABLE_c CHECK (it > 0)"],
 ].flat();
 const INDEXES = [
   ["(a desc)", "(a DESC, b)", '("a" DESC, "b" desc)', "(b COLLATE NOCASE)", "([a], `b`)", "(a + 1, b)"],
@@ -31,6 +31,10 @@ export const sqlite = {
   oddities: [
     ...COLUMNS.map(withColumn),
     ...INDEXES.map(withIndex),
+    // With names of their own, because Active Record mixes up columns that differ only in being generated.
+    oddity(sqlTable("n int, more int AS (n + 1)")),
+    oddity(sqlTable('n int, "seven" int GENERATED ALWAYS AS (7) VIRTUAL')),
+    oddity(sqlTable("a int", "CREATE INDEX TABLE_index ON TABLE_ (a) WHERE a > 0;")),
     oddity(execute("CREATE TABLE TABLE_ (name text PRIMARY KEY, body text) STRICT")),
     oddity(execute("CREATE TABLE TABLE_ (id integer PRIMARY KEY, body any) STRICT")),
     oddity(execute("CREATE TABLE TABLE_ (a text, b int, c int, PRIMARY KEY (a, b DESC)) WITHOUT ROWID")),
