@@ -19,7 +19,8 @@ function neededPackages(devDependencies) {
   const sources = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
   const code = sources.map((path) => readFileSync(join("src", path), "utf8")).join("\n");
   const imports = code.matchAll(/\b(?:from |require\(|import\()"((?:@[\w.-]+\/)?[\w.-]+)/g);
-  const names = new Set(["esbuild", "@ruby/prism", ...Array.from(imports, ([, name]) => name)]);
+  const copied = readFileSync("scripts/vendor-files.mjs", "utf8").matchAll(/node_modules\/((?:@[\w.-]+\/)?[\w.-]+)/g);
+  const names = new Set(["esbuild", ...[...imports, ...copied].map(([, name]) => name)]);
   return Object.fromEntries(Object.entries(devDependencies).filter(([name]) => names.has(name)));
 }
 

@@ -11,16 +11,18 @@ export async function withManagersScope(invocation: Invocation): Promise<Invocat
   const repository = await Repository.open(options.cwd ?? ".");
   const scope = scopeOfRun(repository);
   if (scope.kind === "staged") return invocation;
-  if (scope.kind === "all")
-    return { ...invocation, options: { ...options, all: true }, has: (flag) => flag === "all" || has(flag) };
-  // A shallow clone may have no merge base. The whole commit is checked then.
-  const since = await tolerating(() => repository.mergeBaseWithHead(scope.from, scope.to));
-  const isAtHead = (await repository.commitOf(scope.to)) === (await repository.commitOf("HEAD"));
-  const range = since && isAtHead ? { since } : { rev: scope.to };
-  // Commits cannot be fixed, so they are only checked.
+  const flags = scope.kind === "all" ? { all: true } : await rangeFlags(repository, scope.from, scope.to);
+  // Commits cannot be fixed. Nor may a fix of every file pass in CI, and only pre-commit and prek fail after one.
+  const mayFix = scope.kind === "all" && process.env.PRE_COMMIT === "1";
   return {
     ...invocation,
-    options: { ...options, ...range },
-    has: (flag) => flag in range || (flag !== "fix" && has(flag)),
+    options: { ...options, ...flags },
+    has: (flag) => flag in flags || (has(flag) && (flag !== "fix" || mayFix)),
   };
+}
+
+/** A shallow clone may have no merge base. The whole commit is checked then. */
+async function rangeFlags(repository: Repository, from: string, to: string) {
+  const since = await tolerating(() => repository.mergeBaseWithHead(from, to));
+  return since ? { since, until: to } : { rev: to };
 }

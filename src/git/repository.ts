@@ -9,6 +9,13 @@ const SHALLOW_ADVICE =
   ". In a shallow clone, fetch the history first (git fetch --unshallow, or fetch-depth: 0 for actions/checkout), " +
   "or check the whole commit with --rev HEAD";
 
+const fold = (path: string) => path.normalize().toLowerCase();
+
+/** On macOS git composes the accents that the disk may keep apart. */
+function asGitSpellsIt(path: string): string {
+  return (process.platform === "darwin" ? path.normalize() : path).split(sep).join("/");
+}
+
 export class Repository {
   private constructor(
     /** The top of the working tree. Every command runs there. */
@@ -69,9 +76,12 @@ export class Repository {
   /** A path argument as a path from the repository root. */
   pathOf(argument: string): string {
     const typed = resolve(this.cwd, argument);
-    // The repository may be reached through a link, as /tmp is on macOS.
-    const spellings = [typed, ...(existsSync(typed) ? [realpathSync.native(typed)] : [])];
-    const paths = spellings.map((spelling) => relative(this.root, spelling).split(sep).join("/"));
+    // The repository may be reached through a link, as /tmp is on macOS, and the disk may not care about case.
+    const real = existsSync(typed) ? realpathSync.native(typed) : typed;
+    const isRespelled = process.platform !== "linux" && fold(real) === fold(typed);
+    const paths = (isRespelled ? [real] : [typed, real]).map((spelling) =>
+      asGitSpellsIt(relative(this.root, spelling)),
+    );
     // On Windows, a path on another drive stays absolute.
     const inside = paths.find((path) => path !== ".." && !path.startsWith("../") && !isAbsolute(path));
     if (inside === undefined) throw new SchemanoteError("the path is outside the repository", { path: argument });

@@ -9,7 +9,7 @@ const ROWS = "ada:\n  name: Ada\n";
 /** Each stores a file as its namesake does. */
 const FILTERS = {
   pointer: {
-    clean: 'echo "version 1"; echo "oid $(git hash-object -w --stdin)"',
+    clean: 'echo "version https://example.com/spec/v1"; echo "oid $(git hash-object -w --stdin)"',
     smudge: "git cat-file blob $(tail -n 1 | cut -c 5-)",
   },
   cipher: { clean: String.raw`printf '\0CRYPT\0'; tr a-z b-za`, smudge: "tail -c +8 | tr b-za a-z" },

@@ -5,7 +5,7 @@ import { load } from "js-yaml";
 import { describe, expect, test } from "vitest";
 import { BLOCK, CLASS, hookedApp, MIGRATED_BLOCK, MIGRATION, POST, USER } from "../support/app.mjs";
 import { CLI, PROJECT } from "../support/repo.mjs";
-import { commit, managed, skipUnlessInstalled } from "./set-ups.mjs";
+import { commit, managed, releasedEntry, skipUnlessInstalled } from "./set-ups.mjs";
 
 const FAILS = { status: 1, output: expect.stringContaining("users: column age added") };
 const PASSES = { status: 0, output: expect.any(String) };
@@ -30,6 +30,7 @@ const framework = (name) => ({
   [`${name} run --from-ref HEAD~2 --to-ref HEAD`]: FAILS,
   [`${name} run --from-ref HEAD~2 --to-ref HEAD~1`]: FAILS,
   [`${name} run --from-ref HEAD~1 --to-ref HEAD`]: PASSES,
+  [`${name} run --from-ref HEAD~1 --to-ref HEAD~1`]: PASSES,
   [`${name} run --files ${USER}`]: FAILS,
   [`${name} run`]: PASSES,
 });
@@ -64,6 +65,26 @@ describe("the hooks of .pre-commit-hooks.yaml", () => {
     expect(run(repo, "prek run --all-files")).toEqual(FAILS);
     expect(repo.read(USER)).toBe((hook.entry.includes("--fix") ? MIGRATED_BLOCK : BLOCK) + CLASS);
   });
+});
+
+test("lefthook does not pass by fixing every file", () => {
+  const repo = drifted("lefthook", { command: "schemanote --fix" });
+  expect([run(repo, "lefthook run pre-commit --all-files"), repo.status()]).toEqual([FAILS, ""]);
+});
+
+test.each([
+  ["install writes", (repo) => repo.run("install")],
+  [
+    "the released version wrote",
+    (repo) => repo.write({ ".pre-commit-config.yaml": releasedEntry("pre-commit/check") }),
+  ],
+])("the entry that %s fails on committed drift", (_, addEntry) => {
+  const repo = drifted("prek").write({ ".pre-commit-config.yaml": "repos: []\n" });
+  addEntry(repo);
+  repo.commit();
+  expect(run(repo, "prek run --all-files")).toEqual(FAILS);
+  expect(run(repo, "prek run --from-ref HEAD~3 --to-ref HEAD")).toEqual(FAILS);
+  expect(commit(repo.stage({ [POST]: (text) => `${text}# two\n` }))).toEqual(PASSES);
 });
 
 test("a range with no merge base, as in a shallow clone, gets the whole commit checked", () => {

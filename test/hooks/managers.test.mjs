@@ -1,7 +1,7 @@
 // `--fix` under every hook manager: no unstaged line moves, and the commit is right or is stopped with a message.
 import { describe, expect, test } from "vitest";
 import { BLOCK, CLASS, MIGRATED_BLOCK, MIGRATION, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
-import { commit, linkedWorktreeOf, managed, MANAGERS, skipUnlessInstalled } from "./set-ups.mjs";
+import { commit, linkedWorktreeOf, managed, MANAGERS, releasedEntry, skipUnlessInstalled } from "./set-ups.mjs";
 
 // One migration grows User's block and shrinks Post's.
 const GROW_AND_SHRINK = {
@@ -54,21 +54,21 @@ const CASES = MANAGERS.flatMap((manager) =>
 function outcomeOf({ manager, form }) {
   const { commits, stages } = FORMS[form];
   const unchanged = (code) => Object.values(models(code));
-  return GOES_THROUGH[manager].includes(form)
-    ? {
-        status: 0,
-        output: expect.any(String),
-        committed: withFixedBlocks(commits),
-        staged: withFixedBlocks(stages),
-        working: withFixedBlocks(CODE.working),
-      }
-    : {
-        status: 1,
-        output: expect.stringMatching(/run schemanote --fix yourself|Stage them and commit again/),
-        committed: unchanged(CODE.committed),
-        staged: unchanged(CODE.staged),
-        working: expect.toBeOneOf([unchanged(CODE.working), withFixedBlocks(CODE.working)]),
-      };
+  const right = {
+    status: 0,
+    output: expect.any(String),
+    committed: withFixedBlocks(commits),
+    staged: withFixedBlocks(stages),
+    working: withFixedBlocks(CODE.working),
+  };
+  const stopped = {
+    status: 1,
+    output: expect.stringMatching(/run schemanote --fix yourself|Stage them and commit again/),
+    committed: unchanged(CODE.committed),
+    staged: unchanged(CODE.staged),
+    working: expect.toBeOneOf([unchanged(CODE.working), withFixedBlocks(CODE.working)]),
+  };
+  return GOES_THROUGH[manager].includes(form) ? right : stopped;
 }
 
 test.for(CASES)("$manager, $worktree worktree: $form of partly staged models", (row, context) => {
@@ -97,6 +97,19 @@ test.for(["lint-staged", "prek", "overcommit"])(
     expect(each((path) => repo.read(path))).toEqual(withFixedBlocks(CODE.working));
   },
 );
+
+test("the released version's lefthook jobs keep lines in place, in a linked worktree too", () => {
+  // The config's other job writes into .git, which is a file there.
+  const files = {
+    "lefthook.yml": releasedEntry("lefthook-jobs/fix").replace(".git/ran", "../ran"),
+    ...models(CODE.committed),
+  };
+  const repo = linkedWorktreeOf(managed("lefthook", { files }));
+  repo.stage({ ...GROW_AND_SHRINK, ...models(CODE.staged) }).write(models(CODE.working));
+  expect(commit(repo).status).toBe(0);
+  expect(each((path) => repo.committed(path))).toEqual(withFixedBlocks(CODE.staged));
+  expect(each((path) => repo.read(path))).toEqual(withFixedBlocks(CODE.working));
+});
 
 const UNSTAGED = {
   "next to the block": (block) => `${block}# Doc.\n${CLASS}\n`,

@@ -1,6 +1,6 @@
 // The seven ways to run a hook, each with the real tool and an entry such as a person would write.
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll } from "vitest";
@@ -56,6 +56,9 @@ const SET_UPS = {
     isOptional: true,
   },
 };
+
+/** A config as `install` of the released version left it. */
+export const releasedEntry = (name) => readFileSync(join(PROJECT, `test/released/hooks/${name}.txt`), "utf8");
 
 export const MANAGERS = Object.keys(SET_UPS);
 

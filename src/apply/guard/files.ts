@@ -1,7 +1,7 @@
 // The guard looks at files that other programs are making and deleting as it runs.
-import { lstatSync, readdirSync, readFileSync, type Stats } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, statSync, type Stats } from "node:fs";
 
-const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ELOOP", "EACCES", "EINVAL"]);
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ELOOP", "EACCES", "EPERM", "EINVAL"]);
 /** FAT keeps times to two seconds, and HFS+ and some shared folders to one. */
 const COARSEST_TIME_MS = 2000;
 
@@ -15,6 +15,7 @@ function ifPresent<T>(read: () => T): T | undefined {
 }
 
 export const statsOf = (file: string): Stats | undefined => ifPresent(() => lstatSync(file));
+export const statsThroughLinks = (file: string): Stats | undefined => ifPresent(() => statSync(file));
 export const textOf = (file: string): string => ifPresent(() => readFileSync(file, "utf8")) ?? "";
 export const namesIn = (folder: string): string[] => ifPresent(() => readdirSync(folder)) ?? [];
 

@@ -1,16 +1,17 @@
 // A shell does only what its script says, and the script can be read.
 import { basename, dirname, resolve } from "node:path";
 import type { Process } from "../../git/processes.js";
-import { statsOf, textOf, withoutComments } from "./files.js";
+import { statsThroughLinks, textOf, withoutComments } from "./files.js";
 
 /** As words of their own, not as parts of a path. */
 const HIDES = /(?<![\w/.-])(?:stash|checkout|restore|reset|apply|read-tree|patch)(?![\w/.])/;
 const SHELL_SCRIPT = /^#!.*\b(?:a|ba|da|k|z)?sh\b/;
 const LARGEST_SCRIPT = 2 ** 20;
 
+/** Empty for a pipe or a device, which could block. */
 function scriptAt(file: string): string {
-  const stats = statsOf(file);
-  return stats && !stats.isDirectory() && stats.size < LARGEST_SCRIPT ? textOf(file) : "";
+  const stats = statsThroughLinks(file);
+  return stats?.isFile() && stats.size > 0 && stats.size < LARGEST_SCRIPT ? textOf(file) : "";
 }
 
 /** Whether the shell's script, or a shell script that it names, has a command that can hide work or put it back. */
@@ -26,7 +27,7 @@ export function mayHide(shell: Process, root: string): boolean {
     return HIDES.test(code) || named.some((file) => isHidingScript(file, false));
   };
   const isHidingScript = (file: string, isRun: boolean): boolean => {
-    if (seen.has(file) || !(isRun || statsOf(file)?.isFile())) return false;
+    if (seen.has(file)) return false;
     seen.add(file);
     const text = scriptAt(file);
     return (isRun || basename(file).endsWith(".sh") || SHELL_SCRIPT.test(text)) && hides(text, dirname(file));
