@@ -1,3 +1,4 @@
+# `commit` is the one name of that stage that every version accepts: before 3.2, pre-commit refuses `pre-commit`.
 - id: schemanote
   name: schemanote
   description: Fails when a staged Schema Information comment has drifted from the staged schema.
@@ -5,8 +6,7 @@
   language: node
   pass_filenames: false
   always_run: true
-  stages: [pre-commit]
-  minimum_pre_commit_version: 3.2.0
+  stages: [commit]
 
 - id: schemanote-fix
   name: schemanote (fix)
@@ -15,5 +15,4 @@
   language: node
   pass_filenames: false
   always_run: true
-  stages: [pre-commit]
-  minimum_pre_commit_version: 3.2.0
+  stages: [commit]

@@ -1,5 +1,6 @@
 // Puts our entry where git will really run it, and disturbs no hook that runs today.
 import { join } from "node:path";
+import { attempt, SchemanoteError } from "../errors.js";
 import { isExecutable, namesIn, readText } from "./files.js";
 import { LAUNCHER, removeLauncher, writeLauncher } from "./gem-launcher.js";
 import type { Hook } from "./launch.js";
@@ -19,7 +20,10 @@ function addTo(manager: Manager, hook: Hook, site: Site): Change[] {
   const launcher = join(site.root, LAUNCHER);
   // Before the entry, which would stop every commit without it.
   const written = changeOf(launcher, gemfile && writeLauncher(site.root, gemfile));
-  return [...manager.add(hook), ...written, ...dropLauncher(site)];
+  const changes = attempt(() => manager.add(hook));
+  const dropped = dropLauncher(site);
+  if (changes instanceof SchemanoteError) throw changes;
+  return [...changes, ...written, ...dropped];
 }
 
 /** Takes the gem's launcher away once no entry runs it. */

@@ -32,21 +32,24 @@ function withoutLinks(path: string): string {
 export async function openSite(repository: Repository): Promise<Site> {
   const { root } = repository;
   const answer = async (...args: string[]) => (await repository.text(args, { accept: (code) => code === 1 })).trim();
-  const [[hooks], common, hooksPath, branch] = await Promise.all([
+  const [[hooks], common, hooksPath, localPath, branch] = await Promise.all([
     repository.gitPaths("hooks"),
     answer("rev-parse", "--git-common-dir"),
     answer("config", "--get", "core.hooksPath"),
+    answer("config", "--local", "--get", "core.hooksPath"),
     answer("symbolic-ref", "--quiet", "--short", "HEAD"),
   ]);
   const gitFolder = withoutLinks(resolve(root, common));
   const hooksFolder = withoutLinks(hooks);
   const ownFolders = [root, basename(gitFolder) === ".git" ? dirname(gitFolder) : gitFolder];
+  // A global setting may also point into this very repository.
+  const isEveryones = localPath === "" && (isAbsolute(hooksPath) || hooksPath.startsWith("~"));
   return {
     root,
     gitFolder,
     hooksFolder,
     hasHooksPath: hooksPath !== "",
-    sharesHooks: !ownFolders.some((folder) => isInside(folder, hooksFolder)),
+    sharesHooks: isEveryones || !ownFolders.some((folder) => isInside(folder, hooksFolder)),
     branch,
     shown: (file) => (isInside(root, file) ? relative(root, file).split(sep).join("/") : file),
   };

@@ -88,12 +88,32 @@ test.for(["husky", "lefthook", "prek", "overcommit"])(
     const { status, stdout, stderr } = teammate.stage({ "a.txt": "" }).tryGit("commit", "-m", "x");
     expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("Run bundle install")]);
     teammate.must("bundle", ["install", "--local"]);
+    expect([teammate.json("doctor").hook.checksCommits, existsSync(teammate.path(".git/schemanote-gem"))]).toEqual([
+      true,
+      false,
+    ]);
     expect([stopsDrift(teammate), lastRun(teammate)]).toEqual([true, "1.0.0"]);
 
     first.run("uninstall");
     expect(existsSync(first.path("bin"))).toBe(false);
   },
 );
+
+test("overcommit's own Gemfile is not taken for the app's", (context) => {
+  needs("overcommit", context);
+  const repo = toolApp({ "tools.rb": 'gem "overcommit"\n', ".overcommit.yml": "gemfile: tools.rb\n" });
+  repo.must("bundle", ["install", "--local", "--gemfile", "tools.rb"]);
+  hookIn(repo, "overcommit").env.LOG = repo.path(".git/log");
+  // overcommit stays among the machine's gems, and ours goes into a folder of the test's.
+  const home = scratchFolder();
+  Object.assign(repo.env, { GEM_HOME: home, GEM_PATH: repo.must("gem", ["env", "gempath"]).trim() });
+  lock(repo, "1.0.0").must("bundle", ["exec", "schemanote", "install"], {
+    env: { PATH: join(home, "bin") + delimiter + repo.env.PATH },
+  });
+  expect(repo.json("doctor").problems).toMatchObject([{ remedy: expect.stringContaining("--sign") }]);
+  sign(repo).commit().write({ ".git/schemanote-gem": null });
+  expect([repo.json("doctor").problems, stopsDrift(repo)]).toEqual([[], true]);
+});
 
 test("the Gemfile may be in a folder, and the commit in a linked worktree", () => {
   const repo = gemApp("lefthook", "back end");
@@ -110,6 +130,11 @@ test("with no Gemfile, the hook follows gem install to the newest version", () =
   repo.must("schemanote", ["install"]);
   installGem("1.1.0");
   expect([stopsDrift(repo), lastRun(repo)]).toEqual([true, "1.1.0"]);
+});
+
+test("a config that is refused leaves no launcher behind", () => {
+  const repo = managedBy("lefthook", { "lefthook.yml": "pre-commit: { jobs: [{ run: a }] }\n" });
+  expect([repo.runWith({ env: { SCHEMANOTE_GEM: CLI } }, "install").status, repo.status()]).toEqual([2, ""]);
 });
 
 test("a file of the user's that has the launcher's name is not overwritten", () => {

@@ -43,3 +43,8 @@ test("a setting that no entry can undo fails the install, with its name", () => 
   repo.stage(MIGRATION).git("commit", "-m", "x");
   expect(repo.committed(USER)).toBe(MIGRATED_BLOCK + CLASS);
 });
+
+test("install says so when an alias gives its job to another event", () => {
+  const repo = toolApp({ "lefthook.yml": "pre-commit: &all\n  jobs:\n    - run: 'true'\npre-push: *all\n" });
+  expect(repo.run("install").stderr).toContain("note: lefthook.yml also runs the job for pre-push");
+});

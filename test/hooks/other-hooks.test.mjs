@@ -147,6 +147,14 @@ describe("core.hooksPath", () => {
     expect(repo.run("install")).toMatchObject({ status: 2, stderr: expect.stringContaining("switches all hooks off") });
   });
 
+  test("that is global and leads into this repository stops no commit in another", () => {
+    const [repo, notes, config] = [toolApp(), emptyRepo(), join(scratchFolder(), "config")];
+    writeFileSync(config, `[core]\nhooksPath = ${repo.path("githooks")}\n`);
+    for (const it of [repo, notes]) it.env.GIT_CONFIG_GLOBAL = config;
+    installed(repo);
+    expect([notes.tryGit("commit", "--allow-empty", "-m", "x").status, stopsDrift(repo)]).toEqual([0, true]);
+  });
+
   test("that is global checks only the repositories that asked, each until its own uninstall", () => {
     const [hooks, config] = [scratchFolder(), join(scratchFolder(), "config")];
     writeFileSync(config, `[core]\nhooksPath = ${hooks}\n`);

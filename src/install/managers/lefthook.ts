@@ -87,6 +87,11 @@ function read(site: Site, file: string): Reading {
   const hasPostCommit =
     findOwnJob(config, "post-commit") || readText(hookFile(site, "post-commit"))?.includes("schemanote");
   const lacksPostCommit = modeOf(command) === "fix" && !hasPostCommit;
+  // A YAML alias can share the list of jobs between events.
+  const alsoAt = Object.keys(config).filter(
+    (event) =>
+      event !== "pre-commit" && findOwnJob({ "pre-commit": config[event] }, "pre-commit")?.fields.run === command,
+  );
   return {
     entry: { command, file },
     problems: [
@@ -96,6 +101,7 @@ function read(site: Site, file: string): Reading {
     ],
     notes: [
       ...notes,
+      ...(alsoAt.length > 0 ? [`${places} also runs the job for ${alsoAt.join(", ")}`] : []),
       ...(lacksPostCommit
         ? [`no post-commit job updates a partly staged file's working copy; ${REINSTALL} with --fix`]
         : []),
