@@ -1,11 +1,12 @@
-import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, delimiter, join } from "node:path";
 import { expect, test } from "vitest";
+import { EXECUTABLE_NAME, platformName } from "../../scripts/platform.mjs";
 import { PACKAGE } from "../../scripts/project.mjs";
 import { app, CLASS, emptyRepo, MIGRATED_BLOCK, MIGRATION, USER } from "../support/app.mjs";
 import { PROJECT } from "../support/repo.mjs";
 import {
-  installGem,
+  installGems,
   IS_WINDOWS,
   pathWithoutNode,
   platformGem,
@@ -19,8 +20,8 @@ import {
 // Gems may be installed inside an app that is an ES module.
 const scratch = sharedFolder().write({ "package.json": '{ "type": "module" }', Gemfile: 'gem "schemanote"\n' });
 const NO_NODE = { PATH: pathWithoutNode(scratch) };
-const PLATFORM = { ...installGem(scratch, "platform", platformGem()), ...NO_NODE };
-const SMALL = installGem(scratch, "small", smallGem());
+const PLATFORM = { ...installGems(scratch, "platform", [platformGem()]), ...NO_NODE };
+const SMALL = installGems(scratch, "small", [smallGem()]);
 const GEMS = Object.entries({ "the platform gem, with no Node": PLATFORM, "the small gem": SMALL });
 
 const installedCommand = ({ GEM_HOME }) => ["ruby", join(GEM_HOME, "bin/schemanote")];
@@ -68,7 +69,7 @@ test.skipIf(IS_WINDOWS)("the small gem says that Node is too old", () => {
 });
 
 test.skipIf(IS_WINDOWS)("an executable that cannot start is exit code 2, not drift", () => {
-  const env = installGem(scratch, "broken", smallGem());
+  const env = installGems(scratch, "broken", [smallGem()]);
   const repo = withEnv(emptyRepo(), env);
   scratch.write({ [`broken/gems/schemanote-${PACKAGE.version}/libexec/schemanote`]: "" });
   const run = () => repo.exec("ruby", [installedCommand(env)[1]]);
@@ -86,4 +87,30 @@ test("each gem has the licence of all that it bundles", () => {
     expect(small).toMatch(new RegExp(String.raw`^${name} \S+ \(.*\)\n\n[^]{0,200}Copyright`, "m"));
   expect(platform.startsWith(small)).toBe(true);
   expect(platform).toMatch(/^Node\.js \d[^]*Node\.js is licensed[^]*- V8, located/m);
+});
+
+test("a teammate gets the gem from vendor/cache, and the hook follows an upgrade", () => {
+  const gems = (name) => ({ GEM_HOME: scratch.path(name), GEM_PATH: scratch.path(name), ...NO_NODE });
+  const Gemfile = 'source "https://rubygems.org"\ngem "schemanote"\n';
+  const first = withEnv(app({ Gemfile, "Gemfile.lock": null }), gems("first"));
+  const cached = (file) => first.path(`vendor/cache/${basename(file)}`);
+  cpSync(platformGem(), cached(platformGem()));
+  ruby(first, "bundle", "install", "--local");
+
+  const repo = withEnv(emptyRepo(), gems("teammate"));
+  repo.git("pull", "--quiet", first.commit().root);
+  ruby(repo, "bundle", "install", "--local");
+  ruby(repo, "bundle", "exec", "schemanote", "install", "--fix");
+  repo.stage(MIGRATION).git("commit", "--quiet", "--message", "Migrate");
+  expect(repo.committed(USER)).toContain("#  age  :integer\n");
+
+  // The next version is the same Ruby around a script that shows that it ran.
+  cpSync(join(PROJECT, "gem"), scratch.path("next"), { recursive: true });
+  const name = `next/libexec/${EXECUTABLE_NAME}`;
+  chmodSync(scratch.write({ [name]: "#!/bin/sh\necho version 99 >&2\n" }).path(name), 0o755);
+  const env = { SCHEMANOTE_VERSION: "99.0.0", SCHEMANOTE_PLATFORM: platformName() };
+  const output = repo.path(`vendor/cache/schemanote-99.0.0-${platformName()}.gem`);
+  scratch.must("ruby", ["-S", "gem", "build", "schemanote.gemspec", "--output", output], { cwd: "next", env });
+  ruby(repo, "bundle", "update", "--local", "schemanote");
+  expect(repo.stage().tryGit("commit", "--quiet", "--message", "Upgrade").stderr).toBe("version 99\n");
 });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { emptyRepo, model, USER } from "../support/app.mjs";
 import { PROJECT } from "../support/repo.mjs";
-import { installGem, pathWithoutNode, platformGem, ruby, sharedFolder, withEnv } from "./support.mjs";
+import { installGems, pathWithoutNode, platformGem, ruby, sharedFolder, smallGem, withEnv } from "./support.mjs";
 
 const DOG = "app/models/dog.rb";
 const RAILS = 'gem "railties", ">= 7.1"\ngem "activerecord", ">= 7.1"\ngem "sqlite3"\n';
@@ -22,7 +22,8 @@ let env;
 beforeAll(() => {
   const version = scratch.must("ruby", ["-e", "print RUBY_VERSION"]);
   const downloads = join(PROJECT, "node_modules/.cache", `gems-${version}`);
-  env = { ...installGem(scratch, "gems", platformGem(), [downloads]), PATH: pathWithoutNode(scratch) };
+  // A lockfile that names other platforms needs the small gem too.
+  env = { ...installGems(scratch, "gems", [platformGem(), smallGem()], [downloads]), PATH: pathWithoutNode(scratch) };
   for (const [name, gems] of Object.entries(BUNDLES)) {
     scratch.write({ [`${name}/Gemfile`]: `source "https://rubygems.org"\n${gems}` });
     const options = { cwd: name, env: { GEM_HOME: downloads, GEM_PATH: env.GEM_PATH } };
@@ -37,6 +38,8 @@ const database = (name, more = "") => `{ adapter: sqlite3, database: tmp/${name}
 
 const APP = {
   ".gitignore": "log\ntmp\n",
+  "bin/rails":
+    'APP_PATH = File.expand_path("../config/application", __dir__)\nrequire "bundler/setup"\nrequire "rails/commands"\n',
   Rakefile: 'require_relative "config/application"\nRails.application.load_tasks\n',
   "config/application.rb": `require "bundler/setup"
 require "rails"
@@ -64,11 +67,11 @@ function railsApp(files = {}, bundle = "plain") {
 }
 
 /** The task must succeed. Returns the lines that schemanote printed. */
-function rake(repo, task, variables = {}) {
-  const { status, stderr } = repo.exec("ruby", ["-S", "bundle", "exec", "rake", ...task.split(" ")], {
+function rails(repo, task, variables = {}) {
+  const { status, stderr } = repo.exec("ruby", ["bin/rails", ...task.split(" ")], {
     env: variables,
   });
-  if (status !== 0) throw new Error(`rake ${task} exited ${status}\n${stderr}`);
+  if (status !== 0) throw new Error(`rails ${task} exited ${status}\n${stderr}`);
   return stderr.match(/^schemanote:.*/gm) ?? [];
 }
 
@@ -76,13 +79,13 @@ const columnsOf = (text) => Array.from(text.matchAll(/^# {2}(\w+) +:/gm), ([, na
 
 test("the block follows a migration and a rollback, and a redo writes once", () => {
   const repo = railsApp();
-  expect(rake(repo, "db:migrate")).toHaveLength(1);
+  expect(rails(repo, "db:migrate")).toHaveLength(1);
   expect(columnsOf(repo.read(USER))).toEqual(["age", "id", "name"]);
-  rake(repo, "db:rollback");
+  rails(repo, "db:rollback");
   expect(columnsOf(repo.read(USER))).toEqual(["id", "name"]);
-  expect(rake(repo, "db:migrate:redo")).toHaveLength(1);
+  expect(rails(repo, "db:migrate:redo")).toHaveLength(1);
   expect(columnsOf(repo.read(USER))).toEqual(["age", "id", "name"]);
-  expect(rake(repo, "db:migrate:status")).toEqual([]);
+  expect(rails(repo, "db:migrate:status")).toEqual([]);
 });
 
 test("it follows one database's tasks", () => {
@@ -97,33 +100,33 @@ test("it follows one database's tasks", () => {
     "db/animals/1_create_dogs.rb": migration("CreateDogs", "create_table(:dogs)"),
     "db/animals/2_add_breed.rb": migration("AddBreed", "add_column(:dogs, :breed, :string)"),
   });
-  rake(repo, "db:migrate:primary db:migrate:animals");
+  rails(repo, "db:migrate:primary db:migrate:animals");
   expect(columnsOf(repo.read(DOG))).toEqual(["breed", "id"]);
-  rake(repo, "db:rollback:animals");
+  rails(repo, "db:rollback:animals");
   expect(columnsOf(repo.read(DOG))).toEqual(["id"]);
 });
 
 test("it does nothing when turned off, outside development, or when no dump is written", () => {
   const repo = railsApp();
   for (const variables of [{ SCHEMANOTE_SKIP_ON_DB_TASKS: "1" }, { RAILS_ENV: "test" }, { NO_DUMP: "1" }])
-    expect([rake(repo, "db:migrate", variables), repo.read(USER)]).toEqual([[], model("User")]);
+    expect([rails(repo, "db:migrate", variables), repo.read(USER)]).toEqual([[], model("User")]);
 });
 
 test("its failure is told, and does not fail the migration", () => {
   const repo = railsApp({ ".schemanote.yml": "models: [" });
-  expect(rake(repo, "db:migrate").join("\n")).toMatch(/\.schemanote\.yml[^]*the migration is done, but/);
+  expect(rails(repo, "db:migrate").join("\n")).toMatch(/\.schemanote\.yml[^]*the migration is done, but/);
   expect(repo.read("db/schema.rb")).toContain('"age"');
 });
 
 test("a migration that fails still fails", () => {
   const repo = railsApp({ "db/migrate/3_break.rb": migration("Break", 'raise("broken")') });
-  const { status, stderr } = repo.exec("ruby", ["-S", "bundle", "exec", "rake", "db:migrate"]);
+  const { status, stderr } = repo.exec("ruby", ["bin/rails", "db:migrate"]);
   expect({ status, stderr }).toEqual({ status: 1, stderr: expect.not.stringMatching(/^schemanote:/m) });
 });
 
 test("a gem that lacks its Node does not fail the migration", () => {
   const repo = railsApp({ "lib/tasks/none.rake": 'def Schemanote.executable = raise(Schemanote::Error, "no Node")\n' });
-  expect(rake(repo, "db:migrate")).toEqual([expect.stringMatching(/the migration is done, but.*no Node/)]);
+  expect(rails(repo, "db:migrate")).toEqual([expect.stringMatching(/the migration is done, but.*no Node/)]);
 });
 
 const OTHER_GEMS = [
@@ -135,12 +138,11 @@ test.each(OTHER_GEMS)(
   "it stands aside while %s does the job, and else writes the same bytes",
   (gem, generator, off) => {
     const repo = railsApp({}, gem);
-    const generate = `require "rails/generators"; Rails.application.load_generators; Rails::Generators.invoke("${generator}")`;
-    repo.must("ruby", ["-r./config/environment", "-e", generate]);
-    expect(rake(repo, "db:migrate")).toEqual([]);
+    repo.must("ruby", ["bin/rails", "generate", generator]);
+    expect(rails(repo, "db:migrate")).toEqual([]);
     const theirs = repo.read(USER);
     expect(columnsOf(theirs)).toEqual(["age", "id", "name"]);
-    expect(rake(repo.write({ [USER]: model("User") }), "db:migrate", off)).toHaveLength(1);
+    expect(rails(repo.write({ [USER]: model("User") }), "db:migrate", off)).toHaveLength(1);
     expect(repo.read(USER)).toBe(theirs);
   },
 );

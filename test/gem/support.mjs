@@ -53,10 +53,10 @@ export function withEnv(repo, env) {
 export const ruby = (repo, program, ...args) => repo.must("ruby", ["-S", program, ...args]);
 
 /** Installs into a folder of its own, and returns the variables that add that folder to Ruby's. */
-export function installGem(scratch, name, file, moreFolders = []) {
+export function installGems(scratch, name, files, moreFolders = []) {
   const home = scratch.path(name);
   const places = ["--install-dir", home, "--bindir", join(home, "bin")];
-  ruby(scratch, "gem", "install", "--local", "--no-document", "--env-shebang", ...places, file);
+  ruby(scratch, "gem", "install", "--local", "--no-document", "--env-shebang", ...places, ...files);
   const usual = scratch.must("ruby", ["-e", "print Gem.path.join(File::PATH_SEPARATOR)"]);
   return { GEM_HOME: home, GEM_PATH: [home, ...moreFolders, usual].join(delimiter) };
 }
