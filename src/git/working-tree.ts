@@ -27,7 +27,9 @@ export class WorkingFiles {
   isPlain(path: string): boolean {
     if (!this.stat(path)?.isFile()) return false;
     const folder = this.repository.absolute(parentOf(path));
-    return remember(this.realFolders, folder, () => realpathSync.native(folder).toLowerCase() === folder.toLowerCase());
+    // The file system may give a name back in another case, or with its accents apart.
+    const loose = (name: string) => name.normalize().toLowerCase();
+    return remember(this.realFolders, folder, () => loose(realpathSync.native(folder)) === loose(folder));
   }
 
   /** Where the path points, if it is a link; a list, so that a file gives nothing. */

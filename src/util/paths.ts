@@ -57,7 +57,7 @@ export function matchGlob(pattern: string, paths: readonly string[], place?: Pla
     throw new SchemanoteError(`a glob is longer than ${LONGEST_GLOB} characters`, place);
   const compile = globLibrary();
   return withPatternTimeLimit(`the glob ${pattern}`, place, () => {
-    const matches = compile(pattern, { noextglob: true, nonegate: true });
+    const matches = compile(pattern, { noextglob: true, nonegate: true, windows: false });
     return paths.filter((path) => matches(path));
   });
 }

@@ -1,0 +1,151 @@
+// Small apps in which nearly every file bears on another. An app is a set of choices, and a change remakes some.
+import { lockfile, model, schemaOf, table } from "../../support/app.mjs";
+import { linkTo } from "../../support/memory.mjs";
+
+const TABLES = ["users", "posts", "shop_items", "items", "user_notes", "people"];
+const BODIES = [
+  "",
+  "",
+  "def run = 1",
+  "include Hiding",
+  "self.ignored_columns += %w[a]",
+  'self.table_name = "people"',
+  "self.table_name = Names::TABLE",
+  "self.table_name = Lookup.call",
+  "enum :b, Names::KINDS",
+  "self.abstract_class = true",
+];
+const COLUMNS = {
+  a: ['t.string "a"', "a character varying"],
+  b: ['t.integer "b", default: 1', "b integer DEFAULT 1"],
+  c: ['t.text "c"', "c text"],
+  t: ['t.string "type"', "type character varying"],
+};
+const SHAPES = ["a", "ab", "ba", "abc", "bc", "abt", "abi", "ak", "abc?", null];
+
+const classes = (name, ...bases) => [null, ...BODIES.flatMap((body) => bases.map((base) => model(name, body, base)))];
+const optional = (...texts) => [null, ...texts];
+
+/** Each file, with the texts that it may have. */
+const FILES = {
+  "app/models/application_record.rb": ["", "", "self.ignored_columns += %w[c]", "include Hiding"].map((body) =>
+    model("ApplicationRecord", `primary_abstract_class\n  ${body}`, "ActiveRecord::Base"),
+  ),
+  "app/models/café.rb": ["", "self.ignored_columns += %w[b]"].map((body) =>
+    model("Café", `self.abstract_class = true\n  ${body}`),
+  ),
+  "app/models/user.rb": classes("User", "ApplicationRecord", "Café"),
+  "app/models/post.rb": classes("Post", "ApplicationRecord", "User", "Elsewhere::Base", "AnimalRecord"),
+  "app/models/admin.rb": classes("Admin", "User", "Post"),
+  "app/models/user/note.rb": classes("User::Note", "ApplicationRecord", "Admin"),
+  "app/models/shop/item.rb": classes("Shop::Item", "ApplicationRecord", "AnimalRecord"),
+  "app/models/animal_record.rb": ["", "connects_to database: { writing: :animals }"].map((body) =>
+    model("AnimalRecord", `self.abstract_class = true\n  ${body}`),
+  ),
+  "app/models/shop.rb": optional('module Shop\n  def self.table_name_prefix = "shop_"\nend\n'),
+  "app/models/concerns/hiding.rb": ["[]", '["c"]', "Names::HIDDEN"].map(
+    (list) => `module Hiding\n  included { self.ignored_columns += ${list} }\nend\n`,
+  ),
+  "lib/names.rb": ["users x y a", "people y x a", "items x y b"].map((words) => {
+    const [name, first, second, hidden] = words.split(" ");
+    return `module Names\n  TABLE = "${name}"\n  KINDS = %i[${first} ${second}]\n  HIDDEN = %w[${hidden}]\nend\n`;
+  }),
+  "app/controllers/users_controller.rb": optional("a\n", "b\n"),
+  "spec/factories/users.rb": optional("x\n", "y\n"),
+  "spec/factories/people.rb": optional("x\n"),
+  "spec/factories/odd.rb": optional("# == Schema Information\n#\n# Table name: posts\n#\n#  id :bigint           not null, primary key\n#\nx\n"),
+  "test/fixtures/posts.yml": optional("one: {}\n"),
+  "spec/models/admin_spec.rb": optional("x\n", "y\n"),
+  "config/initializers/inflections.rb": optional(
+    'ActiveSupport::Inflector.inflections { |it| it.irregular "post", "people" }\n',
+    "# Nothing yet.\n",
+  ),
+  "config/database.yml": optional(
+    "development:\n  adapter: postgresql\n",
+    "development:\n  primary:\n    adapter: postgresql\n  animals:\n    adapter: postgresql\n",
+  ),
+  ".annotaterb.yml": [null, null, null, "", "exclude_sti_subclasses: true\n", "exclude_factories: true\n", "ignore_columns: a\n", "classified_sort: false\n"],
+  ".schemanote.yml": [null, null, null, "unclaimed: check\n", "exclude: [app/models/post.rb]\n", "tables: { Admin: items }\n"],
+  "Gemfile.lock": ["4.19.0", "4.21.0", "4.22.0", "4.24.0"].map((annotaterb) => lockfile({ annotaterb })["Gemfile.lock"]),
+};
+
+const CHOICES = {
+  ...FILES,
+  ...Object.fromEntries(["primary", "animals"].flatMap((db) => TABLES.map((name) => [`${db} ${name}`, SHAPES]))),
+};
+
+function rubyTable(name, shape) {
+  const lines = [...shape].flatMap((letter) => COLUMNS[letter]?.[0] ?? []);
+  if (shape.includes("i")) lines.push(`t.index ["a"], name: "${name}_a"`);
+  if (shape.includes("?")) lines.push('t.string "odd", surprise: true');
+  return table(name, lines) + (shape.includes("k") ? `  add_foreign_key "${name}", "users", column: "a"\n` : "");
+}
+
+function sqlTable(name, shape) {
+  const columns = ["id bigint NOT NULL", ...[...shape].flatMap((letter) => COLUMNS[letter]?.[1] ?? [])];
+  const alter = `ALTER TABLE ONLY public.${name}`;
+  return [
+    `CREATE TABLE public.${name} (\n    ${columns.join(",\n    ")}\n);\n${alter} ADD CONSTRAINT ${name}_pkey PRIMARY KEY (id);\n`,
+    shape.includes("i") && `CREATE INDEX ${name}_a ON public.${name} USING btree (a);\n`,
+    shape.includes("k") && `${alter} ADD CONSTRAINT ${name}_fk FOREIGN KEY (a) REFERENCES public.users(id);\n`,
+    shape.includes("?") && `${alter} ALTER COLUMN a TYPE text;\n`,
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
+export class SeededApp {
+  constructor(random) {
+    this.random = random;
+    this.isSql = random.chance(0.5);
+    this.root = random.pick(["", "", "services/data/"]);
+    this.linked = random.pick([undefined, undefined, "db", "lib", "app/models/concerns", "dump"]);
+    this.choices = Object.fromEntries(Object.entries(CHOICES).map(([key, values]) => [key, random.pick(values)]));
+  }
+
+  /** Where a file really is, which is behind a link in some apps. */
+  placeOf(path) {
+    const isMoved = this.linked === "dump" ? /^db\/s/.test(path) : path.startsWith(`${this.linked}/`);
+    return this.root + (isMoved ? `common/${path.replace(/^db\//, "dumps/")}` : path);
+  }
+
+  get links() {
+    const { linked, root } = this;
+    if (!linked) return {};
+    const path = linked === "dump" ? this.dumpPath("primary") : linked;
+    const target = `common/${path.replace(/^db/, "dumps")}`;
+    return { [root + path]: linkTo("../".repeat(path.split("/").length - 1) + target) };
+  }
+
+  dumpPath(db) {
+    return `db/${db === "primary" ? "" : `${db}_`}${this.isSql ? "structure.sql" : "schema.rb"}`;
+  }
+
+  dump(db, choices) {
+    const tables = TABLES.flatMap((name) => {
+      const shape = choices[`${db} ${name}`];
+      return shape ? (this.isSql ? sqlTable : rubyTable)(name, shape) : [];
+    });
+    return this.isSql ? `SET statement_timeout = 0;\n${tables.join("")}` : schemaOf(...tables);
+  }
+
+  /** The files that the keys decide, by default all. */
+  files(choices = this.choices, keys = Object.keys(choices)) {
+    return Object.fromEntries(
+      keys.map((key) => {
+        const [db, name] = key.split(" ");
+        return name ? [this.placeOf(this.dumpPath(db)), this.dump(db, choices)] : [this.placeOf(key), choices[key]];
+      }),
+    );
+  }
+
+  /** One to three choices made anew. */
+  change() {
+    const { random } = this;
+    const keys = Array.from({ length: 1 + random.below(3) }, () =>
+      random.pick(random.chance(0.3) ? TABLES.map((name) => `primary ${name}`) : Object.keys(CHOICES)),
+    );
+    const other = (key) => random.pick(CHOICES[key].filter((value) => value !== this.choices[key]));
+    return this.files({ ...this.choices, ...Object.fromEntries(keys.map((key) => [key, other(key)])) }, keys);
+  }
+}
