@@ -43,11 +43,10 @@ async function judgementsBefore(
 
 function alteration(now: Judgement, before: Judgement | undefined): string | undefined {
   if (!before) return "it had no verdict before the change";
-  const { status } = now.verdict;
-  if (status !== before.verdict.status) return `the change turns it from ${before.verdict.status} to ${status}`;
+  const [verdict, earlier] = [now.verdict, before.verdict];
+  if (verdict.status !== earlier.status) return `the change turns it from ${earlier.status} to ${verdict.status}`;
+  // Drift that the change did not cause blocks no commit.
+  if (isEdit(verdict) && isEdit(earlier) && verdict.after.equals(earlier.after)) return undefined;
   if (now.expected() !== unlessBroken(before.expected)) return "the change alters what its block should be";
-  // Drift that the change did not cause blocks no commit, but what could not be checked is said.
-  return !isEdit(now.verdict) && now.tables() !== unlessBroken(before.tables)
-    ? "the change alters its table"
-    : undefined;
+  return !isEdit(verdict) && now.tables() !== unlessBroken(before.tables) ? "the change alters its table" : undefined;
 }

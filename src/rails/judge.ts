@@ -38,7 +38,7 @@ export interface Context {
 
 export interface Outcome {
   readonly verdict: Verdict;
-  /** The one that the file satisfies, or else all of them. */
+  /** The one whose block the file has or would be given. All of them where none has a block. */
   readonly demands: readonly Demand[];
 }
 
@@ -75,8 +75,9 @@ export function judge(path: string, demands: readonly Demand[], context: Context
 
   const file = new SourceFile(bytes, path);
   const satisfied = context.force ? undefined : candidates.findLast((candidate) => isSatisfied(candidate, file));
-  const verdict = satisfied ? okVerdict(satisfied, path, false) : rewrite(candidates.at(-1)!, file, context.force);
-  return { verdict, demands: satisfied ? [satisfied.demand] : demands };
+  const chosen = satisfied ?? candidates.at(-1)!;
+  const verdict = satisfied ? okVerdict(chosen, path, false) : rewrite(chosen, file, context.force);
+  return { verdict, demands: [chosen.demand] };
 }
 
 /** Nearly every block is exactly what would be written, and need not be read row by row. */
