@@ -1,4 +1,5 @@
 // Follows symbolic links as the file system would, within the repository.
+import { append, once } from "../util/collections.js";
 import { isWithin, joinPath, parentOf, resolveInside, startingWith } from "../util/paths.js";
 
 const MOST_HOPS = 16;
@@ -38,4 +39,14 @@ export function aliasesOf(sorted: readonly string[], links: LinkTexts): Map<stri
   };
   for (const link of links.keys()) expand(link, link, []);
   return aliases;
+}
+
+/** Gives the other paths that lead to a file. */
+export function waysTo(aliases: ReadonlyMap<string, string>, links: LinkTexts): (path: string) => readonly string[] {
+  const byTarget = once(() => {
+    const ways = new Map<string, string[]>();
+    for (const path of [...aliases.keys(), ...links.keys()]) append(ways, realPathOf(path, links) ?? "", path);
+    return ways;
+  });
+  return (path) => byTarget().get(path) ?? [];
 }

@@ -35,9 +35,8 @@ export class RecordingSnapshot extends SnapshotView {
     for (const path of paths) this.opened.add(path);
   }
 
-  /** By its own path, or by one that leads to it. */
   hasRead(path: string): boolean {
-    return this.opened.has(path) || [...this.aliases].some(([alias, real]) => real === path && this.opened.has(alias));
+    return this.opened.has(path);
   }
 
   /** Whether any answer could be another in `other`, which differs from this snapshot at `changed` alone. */

@@ -4,6 +4,8 @@ export interface Snapshot {
   readonly paths: readonly string[];
   /** The real path of each file that a linked folder leads to. */
   readonly aliases: ReadonlyMap<string, string>;
+  /** The other paths that read this file, through a linked folder or as a link to it. */
+  leadingTo(path: string): readonly string[];
   has(path: string): boolean;
   /** A link to a file is read through when it stays inside the repository, and is never written. */
   isLink(path: string): boolean;
@@ -27,6 +29,10 @@ export class SnapshotView implements Snapshot {
 
   get aliases(): ReadonlyMap<string, string> {
     return this.whole.aliases;
+  }
+
+  leadingTo(path: string): readonly string[] {
+    return this.whole.leadingTo(path);
   }
 
   has(path: string): boolean {
@@ -63,7 +69,7 @@ class Edited extends SnapshotView {
   }
 
   override read(path: string): Buffer {
-    return this.contents.get(this.aliases.get(path) ?? path) ?? this.contents.get(path) ?? super.read(path);
+    return this.contents.get(path) ?? super.read(path);
   }
 
   override async search(text: string): Promise<readonly string[]> {
@@ -73,7 +79,10 @@ class Edited extends SnapshotView {
 
 /** A snapshot in which some existing files have other bytes. */
 export function withContents(snapshot: Snapshot, contents: ReadonlyMap<string, Buffer>): Snapshot {
-  return new Edited(snapshot, contents);
+  const byEveryPath = [...contents].flatMap(([real, bytes]) =>
+    [real, ...snapshot.leadingTo(real)].map((path) => [path, bytes] as const),
+  );
+  return new Edited(snapshot, new Map(byEveryPath));
 }
 
 class Part extends SnapshotView {

@@ -3,7 +3,7 @@ import { once } from "../util/collections.js";
 import type { BlobStore } from "./blobs.js";
 import type { Changes } from "./changes.js";
 import { isUnmerged, listCommit, mayMatter, SYMLINK_MODE, type Entries, type Entry } from "./entries.js";
-import { aliasesOf, realPathOf, type LinkTexts } from "./links.js";
+import { aliasesOf, realPathOf, waysTo, type LinkTexts } from "./links.js";
 import { NotLoaded } from "./reading.js";
 import type { Repository } from "./repository.js";
 import { searchIn, SOURCE_FILE } from "./search.js";
@@ -14,6 +14,7 @@ type Blobs = Pick<BlobStore, "load" | "get" | "isLoaded">;
 /** The index or a commit. */
 export class TrackedSnapshot implements Snapshot {
   readonly aliases: ReadonlyMap<string, string>;
+  readonly leadingTo: Snapshot["leadingTo"];
   private readonly sortedPaths: () => readonly string[];
 
   private constructor(
@@ -24,6 +25,7 @@ export class TrackedSnapshot implements Snapshot {
   ) {
     const own = once(() => Array.from(entries.keys()).toSorted());
     this.aliases = links.size > 0 ? aliasesOf(own(), links) : new Map();
+    this.leadingTo = waysTo(this.aliases, links);
     this.sortedPaths =
       links.size > 0 ? once(() => [...own(), ...this.aliases.keys()].filter(mayMatter).toSorted()) : own;
   }

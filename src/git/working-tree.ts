@@ -6,7 +6,7 @@ import { parentOf } from "../util/paths.js";
 import { describeSystemError } from "../util/system-errors.js";
 import type { BlobStore } from "./blobs.js";
 import { listIndex, mayMatter, splitRecords } from "./entries.js";
-import { aliasesOf } from "./links.js";
+import { aliasesOf, waysTo } from "./links.js";
 import type { Repository } from "./repository.js";
 import { searchIn } from "./search.js";
 import type { Snapshot } from "./snapshot.js";
@@ -88,6 +88,7 @@ export async function workingTree(repository: Repository, blobs: BlobStore): Pro
   return {
     paths: [...paths].toSorted(),
     aliases,
+    leadingTo: waysTo(aliases, links),
     has: (path) => paths.has(path),
     isOnDisk: (path) => onDisk.has(real(path)),
     isLink: (path) => (isSparse(path) ? index.isLink(real(path)) : !files.isPlain(real(path))),

@@ -1,5 +1,6 @@
 // What path arguments stand for. lint-staged and lefthook pass whatever is staged, which may be a dump alone.
 import type { Snapshot } from "../git/snapshot.js";
+import { unique } from "../util/collections.js";
 import { debug } from "../util/debug.js";
 import { isWithin } from "../util/paths.js";
 import type { Producer } from "./producer.js";
@@ -9,10 +10,9 @@ export function isNamed(named: readonly string[], path: string): boolean {
 }
 
 /** The files that the arguments name or hold, by every path that leads to them. */
-export function filesNamed(named: readonly string[], { paths, aliases }: Snapshot): string[] {
-  const files = new Set(paths.filter((path) => isNamed(named, path)));
-  for (const [alias, real] of aliases) if (files.has(alias) || files.has(real)) files.add(alias).add(real);
-  return [...files];
+export function filesNamed(named: readonly string[], snapshot: Snapshot): string[] {
+  const files = snapshot.paths.filter((path) => isNamed(named, path)).map((path) => snapshot.aliases.get(path) ?? path);
+  return unique(files.flatMap((path) => [path, ...snapshot.leadingTo(path)]));
 }
 
 /** Those of `candidates` that the arguments name, or bear on. `withCopies` is as for `Producer.dependants`. */
@@ -29,7 +29,7 @@ export async function standingFor(
   const holdsCarriers = (folder: string) =>
     [...direct].some((it) => isWithin(folder, it) && producer.mayCarryBlock(it));
   const sources = named.filter((path) => snapshot.has(path) || !holdsCarriers(path));
-  const inputs = sources.length > 0 ? [...new Set([...sources, ...filesNamed(sources, snapshot)])] : [];
+  const inputs = sources.length > 0 ? unique([...sources, ...filesNamed(sources, snapshot)]) : [];
   const dependants = others.length * inputs.length > 0 ? await producer.dependants(inputs, others, withCopies) : [];
   if (dependants.length > 0) debug(() => `the path arguments bear on ${dependants.length} more files`);
   return new Set([...candidates.filter((path) => direct.has(path) || isNamed(named, path)), ...dependants]);

@@ -42,7 +42,7 @@ export class Claimants {
   /** From the models that the file is named for, which spares most commits a look at the others. */
   named(path: string): Found {
     const { layout, snapshot } = this.claims.app;
-    const spellings = [path, ...[...snapshot.aliases].flatMap(([alias, real]) => (real === path ? alias : []))];
+    const spellings = [path, ...snapshot.leadingTo(path)];
     const own = this.among(spellings.filter((spelling) => layout.isModelFile(spelling))).get(path);
     if (own) return { claimants: own, isComplete: true };
     const fits = spellings.flatMap((spelling) => layout.fitsOf(spelling));

@@ -75,6 +75,9 @@ export class RailsProducer implements Producer, Reviewed {
     return this.read(() => {
       const isRead = [...paths].some((path) => app.isCode(path) || app.mayBeDump(path));
       if (!isRead && !this.baseline?.touchesSetupOf(app)) return [];
+      // A broken dump is reported even where no model uses it.
+      for (const database of app.databases.all)
+        if (paths.has(database.dumpPath) && app.snapshot.has(database.dumpPath)) app.databases.dumpOf(database);
       const earlier = this.baseline?.of(this.claims);
       if (earlier?.hasSameSetup && app.layout.modelFiles.length > 0)
         return filesReached(this.claims, earlier.claims, paths);
@@ -144,19 +147,20 @@ export class RailsProducer implements Producer, Reviewed {
 
   // The blocks that a change has just made stale would vote for the options that hide what it has changed.
   private infer(): Evidence {
-    const { config } = this.claims.app;
+    const { app } = this.claims;
     const earlier = this.baseline?.of(this.claims)?.claims;
     return timed(
       "infer the options",
-      () => (earlier && inferOptions(earlier, config)) ?? inferOptions(this.claims, config) ?? {},
+      () => (earlier && inferOptions(earlier, app)) ?? inferOptions(this.claims, app) ?? {},
     );
   }
 
   /** "model" or the kind of related file, going by the path alone. */
   private kindOf(path: string): string | undefined {
     const { layout, snapshot } = this.claims.app;
-    const aliases = [...snapshot.aliases].flatMap(([alias, real]) => (real === path ? alias : []));
-    const kinds = [path, ...aliases].map((it) => (layout.isModelFile(it) ? "model" : layout.fitsOf(it)[0]?.kind));
+    const kinds = [path, ...snapshot.leadingTo(path)].map((it) =>
+      layout.isModelFile(it) ? "model" : layout.fitsOf(it)[0]?.kind,
+    );
     return layout.isExcluded(path) ? undefined : kinds.find(Boolean);
   }
 

@@ -35,7 +35,6 @@ export function hasSameSetup(now: App, before: App): boolean {
 export function filesReached(now: Claims, before: Claims, changed: ReadonlySet<string>): string[] | undefined {
   const { app } = now;
   const databases = app.databases.all.filter(({ dumpPath }) => changed.has(dumpPath));
-  // This also reports a broken dump that no model uses.
   const readings = databases.map((database) => readingOf(app, database));
   if (databases.some((database, at) => unlessBroken(() => readingOf(before.app, database)) !== readings[at])) {
     debug(() => "a dump was broken, or is read in another way, so every file is judged");

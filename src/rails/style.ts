@@ -37,10 +37,10 @@ export class Styles {
   private readonly byEvidence = new Map<string, readonly [locked: AppStyle, former: AppStyle | undefined]>();
   private readonly blocks = new Map<Style, Map<Subject, ExpectedBlock>>();
 
-  /** Evidence counts only for the options that `config` leaves open. */
+  /** `gem` is another version than the app's, where the blocks were written before an upgrade. */
   constructor(
     private readonly app: App,
-    private readonly config: Config = app.config,
+    private readonly gem: Pick<Config, "traits" | "formerTraits" | "gemIsPinned"> = app.config,
   ) {}
 
   /** The locked gem's style, unless the block that is `written`, or else most blocks, are by the app's former gem. */
@@ -69,16 +69,17 @@ export class Styles {
 
   private both(evidence: Evidence) {
     return remember(this.byEvidence, JSON.stringify(evidence), () => {
-      const { traits, formerTraits } = this.app.config;
+      const { traits, formerTraits } = this.gem;
       return [this.styleOf(evidence, traits), formerTraits && this.styleOf(evidence, formerTraits)] as const;
     });
   }
 
   private styleOf(evidence: Evidence, traits: Traits): AppStyle {
     const { app } = this;
-    const open = [...asSettings(evidence)].filter(([name]) => isUnsettled(this.config, name));
+    // Evidence counts only for the options that the config leaves open.
+    const open = [...asSettings(evidence)].filter(([name]) => isUnsettled(app.config, name));
     const resolved = app.options(new Map([...app.folders, ...open]), traits);
-    return { ...resolved, traits, gemIsPinned: app.config.gemIsPinned, withoutIgnored: columnFilter(resolved) };
+    return { ...resolved, traits, gemIsPinned: this.gem.gemIsPinned, withoutIgnored: columnFilter(resolved) };
   }
 }
 

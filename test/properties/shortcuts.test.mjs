@@ -1,92 +1,13 @@
 // Each shortcut against the full path that it stands in for.
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { app, BLOCK, generated, lockfile, model, POST, SCHEMA, schemaOf, table, USER } from "../support/app.mjs";
+import { app, BLOCK, generated, model, SCHEMA, schemaOf, table } from "../support/app.mjs";
 import { SEED, tableLines } from "./arbitraries.mjs";
 
 const runs = (numRuns) => ({
   seed: Number(process.env.SEED ?? SEED),
   numRuns: Number(process.env.RUNS ?? numRuns),
   endOnFailure: true,
-});
-const TABLES = ["users", "posts", "people", "shop_items", "items", "user_notes"];
-const BODIES = [
-  "",
-  "include Hiding",
-  "self.ignored_columns += %w[a]",
-  'self.table_name = "people"',
-  "self.table_name = Names::TABLE",
-  "enum :b, Names::KINDS",
-  "self.abstract_class = true",
-];
-
-const classes = (name, bases) =>
-  fc.option(
-    fc.tuple(fc.constantFrom(...BODIES), fc.constantFrom(...bases)).map(([body, base]) => model(name, body, base)),
-    { freq: 10 },
-  );
-const columns = fc.subarray(['t.string "a"', 't.integer "b", default: 1', 't.text "c"']);
-const PARTS = {
-  [USER]: classes("User", ["ApplicationRecord"]),
-  [POST]: classes("Post", ["ApplicationRecord", "User"]),
-  "app/models/admin.rb": classes("Admin", ["User", "Post"]),
-  "app/models/user/note.rb": classes("User::Note", ["ApplicationRecord", "Admin"]),
-  "app/models/shop/item.rb": classes("Shop::Item", ["ApplicationRecord"]),
-  "app/models/shop.rb": fc.constantFrom(null, 'module Shop\n  def self.table_name_prefix = "shop_"\nend\n'),
-  "app/models/concerns/hiding.rb": fc
-    .constantFrom("[]", '["c"]')
-    .map((list) => `module Hiding\n  included { self.ignored_columns += ${list} }\nend\n`),
-  "lib/names.rb": fc
-    .tuple(fc.constantFrom(...TABLES), fc.constantFrom("x y", "y x"))
-    .map(([name, kinds]) => `module Names\n  TABLE = "${name}"\n  KINDS = %i[${kinds}]\nend\n`),
-  "config/initializers/inflections.rb": fc.constantFrom(
-    null,
-    'ActiveSupport::Inflector.inflections { |it| it.irregular "post", "people" }\n',
-  ),
-  ".annotaterb.yml": fc.constantFrom(
-    "",
-    "exclude_sti_subclasses: true\n",
-    "exclude_factories: true\n",
-    "ignore_columns: a\n",
-  ),
-  "Gemfile.lock": fc.constantFrom("4.23.0", "4.24.0").map((annotaterb) => lockfile({ annotaterb })["Gemfile.lock"]),
-};
-const RELATED = Object.fromEntries(
-  [...TABLES.map((name) => `spec/factories/${name}.rb`), "spec/models/admin_spec.rb"].map((path) => [path, "x\n"]),
-);
-const tables = fc.array(fc.option(columns, { freq: 12 }), { minLength: TABLES.length, maxLength: TABLES.length });
-const dump = (list) => ({ [SCHEMA]: schemaOf(...TABLES.map((name, at) => (list[at] ? table(name, list[at]) : ""))) });
-
-test("a staged run agrees with --all, and misses nothing that the change made stale", () => {
-  const changes = fc.array(fc.constantFrom(...Object.keys(PARTS), 0, 1, 2, 3, 4, 5), { minLength: 6, maxLength: 6 });
-  let drifts = 0;
-  fc.assert(
-    fc.property(
-      fc.record(PARTS),
-      fc.record(PARTS),
-      tables,
-      tables,
-      changes,
-      (before, after, oldTables, newTables, changed) => {
-        const repo = app({ ...RELATED, ...before, ...dump(oldTables) });
-        repo.run("generate");
-        repo.commit();
-        for (const part of changed) {
-          repo
-            .write(typeof part === "number" ? dump(oldTables.with(part, newTables[part])) : { [part]: after[part] })
-            .stage();
-          const [staged, all] = [repo.statuses(), repo.statuses("--all")];
-          const drifted = Object.entries(all).filter(([, status]) => status !== "ok" && status !== "skipped");
-          expect(all).toMatchObject(staged);
-          expect(staged).toMatchObject(Object.fromEntries(drifted));
-          drifts += drifted.length;
-          repo.git("reset", "--quiet", "--hard");
-        }
-      },
-    ),
-    runs(7),
-  );
-  expect(drifts).toBeGreaterThan(10);
 });
 
 test("a schema read piece by piece gives the same blocks as one that Prism reads whole", () => {

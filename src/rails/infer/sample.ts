@@ -1,5 +1,5 @@
 // With no committed config, an app's own blocks are the only record of how its gem is run.
-import { isUnsettled } from "../../app/app.js";
+import { isUnsettled, type App } from "../../app/app.js";
 import type { Config } from "../../app/config/config.js";
 import { OPTION_NAMES } from "../../app/config/options.js";
 import { unlessBroken } from "../../errors.js";
@@ -30,8 +30,8 @@ function sampleOf(snapshot: Snapshot, models: readonly string[]): string[] {
   return holdingBlocks(snapshot, spread).length < spread.length / 3 ? evenly(holdingBlocks(snapshot, models)) : spread;
 }
 
-/** What the blocks of one snapshot show of the options that `config` leaves open; undefined if it has no block. */
-export function inferOptions(claims: Claims, config: Config): Evidence | undefined {
+/** What the blocks of one snapshot show of the options that `app` leaves open; undefined if it has no block. */
+export function inferOptions(claims: Claims, app: App): Evidence | undefined {
   const { snapshot, layout } = claims.app;
   const paths = sampleOf(snapshot, layout.modelFiles);
   // A broken file has no say here. It is reported if the run has to check it.
@@ -57,5 +57,5 @@ export function inferOptions(claims: Claims, config: Config): Evidence | undefin
   if (blocks.length === 0) return undefined;
   need(snapshot, [...related.keys()]);
   files.push(...[...related].flatMap(([path, kind]) => sampled(path, kind) ?? []));
-  return { ...inferContent(blocks, new Styles(claims.app, config)), ...inferFiles(files) };
+  return { ...inferContent(blocks, new Styles(app, claims.app.config)), ...inferFiles(files) };
 }

@@ -25,7 +25,12 @@ test("a model in a linked folder is checked, fixed and removed at its real path"
   const real = "shared/user.rb";
   const repo = memoryApp({ [USER]: null, "app/models/shared": linkTo("../../shared"), [real]: BLOCK + CLASS });
   expect(await repo.stage({ [real]: `${BLOCK + CLASS}\n` }).statuses()).toEqual({ [real]: "ok" });
-  expect(await repo.commit({ [real]: BLOCK + CLASS }).stage(MIGRATION).statuses()).toEqual({ [real]: "stale" });
+  expect(
+    await repo
+      .commit({ [real]: BLOCK + CLASS })
+      .stage(MIGRATION)
+      .statuses(),
+  ).toEqual({ [real]: "stale" });
   expect(await repo.statuses({ paths: ["app/models/shared"] })).toEqual({ [real]: "stale" });
   expect((await repo.fix()).read(real)).toBe(MIGRATED_BLOCK + CLASS);
   expect((await repo.remove()).read(real)).toBe(CLASS);
@@ -34,17 +39,29 @@ test("a model in a linked folder is checked, fixed and removed at its real path"
 test("a model that is itself a link is skipped, wherever it leads", async () => {
   const links = { [USER]: linkTo("../../lib/user.rb"), "app/models/tag.rb": linkTo("/elsewhere/tag.rb") };
   const repo = memoryApp({ ...links, "lib/user.rb": model("User") });
-  expect(await repo.statuses({ all: true })).toEqual({ [POST]: "ok", [USER]: "skipped", "app/models/tag.rb": "skipped" });
+  expect(await repo.statuses({ all: true })).toEqual({
+    [POST]: "ok",
+    [USER]: "skipped",
+    "app/models/tag.rb": "skipped",
+  });
 });
 
 test("a dump behind a link that leaves the repository is named", async () => {
-  await expect(memoryApp({ [SCHEMA]: null, db: linkTo("../db") }).check({ rev: true })).rejects.toThrow("schema is missing");
-  await expect(memoryApp({ [SCHEMA]: linkTo("/db.rb") }).check({ rev: true })).rejects.toThrow("does not lead to a tracked");
+  await expect(memoryApp({ [SCHEMA]: null, db: linkTo("../db") }).check({ rev: true })).rejects.toThrow(
+    "schema is missing",
+  );
+  await expect(memoryApp({ [SCHEMA]: linkTo("/db.rb") }).check({ rev: true })).rejects.toThrow(
+    "does not lead to a tracked",
+  );
 });
 
 test("links within links are followed, and circles end", () => {
   const links = new Map(Object.entries({ a: "b", "b/in": "../c", "c/up": "..", round: "round", "c/back": "../b" }));
-  expect(["a/in/x.rb", "round/x.rb", "c/x.rb"].map((path) => realPathOf(path, links))).toEqual(["c/x.rb", undefined, "c/x.rb"]);
+  expect(["a/in/x.rb", "round/x.rb", "c/x.rb"].map((path) => realPathOf(path, links))).toEqual([
+    "c/x.rb",
+    undefined,
+    "c/x.rb",
+  ]);
   const aliases = aliasesOf([...links.keys(), "c/x.rb"].toSorted(), links);
   expect([...aliases].filter(([path]) => path.endsWith(".rb"))).toEqual([
     ["a/in/x.rb", "c/x.rb"],

@@ -45,7 +45,9 @@ test("a fetch that brings nothing ends the run, and so does any other error", as
   const { snapshot } = await opened();
   snapshot.load = async () => {};
   await expect(reading(snapshot, () => snapshot.read("a.rb"))).rejects.toThrow(NotLoaded);
-  await expect(reading(snapshot, () => gathering([1], () => snapshot.read("none.rb")))).rejects.toThrow("not in the snapshot");
+  await expect(reading(snapshot, () => gathering([1], () => snapshot.read("none.rb")))).rejects.toThrow(
+    "not in the snapshot",
+  );
 });
 
 test("a part of a snapshot shows and reads only its own files", async () => {
@@ -68,7 +70,12 @@ test.each([
   ["asked about links", (it) => it.isLink("b.rb"), ["link b"]],
   ["listed", (it) => it.paths, ["delete a", "add", "link b"]],
 ])("what was %s says which changes could alter the work", async (_, work, altering) => {
-  const changes = { "edit a": { "a.rb": "x" }, "delete a": { "a.rb": null }, add: { "new.rb": "" }, "link b": { "b.rb": { link: "c.rb" } } };
+  const changes = {
+    "edit a": { "a.rb": "x" },
+    "delete a": { "a.rb": null },
+    add: { "new.rb": "" },
+    "link b": { "b.rb": { link: "c.rb" } },
+  };
   const { snapshot } = await opened();
   const recording = new RecordingSnapshot(snapshot);
   await reading(snapshot, () => work(recording));

@@ -28,7 +28,11 @@ test.each([
   ["a gem that bears on no block", lockfile({ rack: "3.0.0" }), []],
   ["a migration's own file", { "db/migrate/1_a.rb": "x\n" }, []],
 ])("a change to %s reads no other model", async (_, change, asked) => {
-  const files = { ...RELATED, "app/controllers/a_controller.rb": "x\n", "lib/tool.rb": "class Tool\n  def run = 1\nend\n" };
+  const files = {
+    ...RELATED,
+    "app/controllers/a_controller.rb": "x\n",
+    "lib/tool.rb": "class Tool\n  def run = 1\nend\n",
+  };
   expect(await workFor(memoryApp(files).stage(change))).toEqual({ reached: [], asked });
 });
 
@@ -39,7 +43,11 @@ test("a factory whose block is wrong may be another model's, so every model is r
 
 test("a factory is claimed by any model of its table", async () => {
   const member = { [USER]: null, "app/models/member.rb": BLOCK + model("Member", 'self.table_name = "users"') };
-  expect(await memoryApp(member).stage({ [FACTORY]: "x\n" }).statuses()).toEqual({ [FACTORY]: "missing" });
+  expect(
+    await memoryApp(member)
+      .stage({ [FACTORY]: "x\n" })
+      .statuses(),
+  ).toEqual({ [FACTORY]: "missing" });
 });
 
 test.each([
@@ -62,15 +70,21 @@ test("a commit of a controller fetches the config alone", async () => {
   expect(repo.fetches.flat()).not.toContain(USER);
 });
 
-test.each([3, 30, 400])("a chain of %i base classes outside app/models takes a bounded number of fetches", async (length) => {
-  const chain = Array.from({ length }, (_, at) => [
-    `lib/base${at}.rb`,
-    model(`Base${at}`, "self.abstract_class = true", at > 0 && at < 40 ? `Base${at - 1}` : "ApplicationRecord"),
-  ]);
-  const repo = memoryApp({ ...Object.fromEntries(chain), [USER]: BLOCK + model("User", "", `Base${Math.min(length, 40) - 1}`) });
-  expect(await repo.stage(touch(USER)).statuses()).toEqual({ [USER]: "ok" });
-  expect(repo.fetches.length).toBeLessThanOrEqual(4);
-});
+test.each([3, 30, 400])(
+  "a chain of %i base classes outside app/models takes a bounded number of fetches",
+  async (length) => {
+    const chain = Array.from({ length }, (_, at) => [
+      `lib/base${at}.rb`,
+      model(`Base${at}`, "self.abstract_class = true", at > 0 && at < 40 ? `Base${at - 1}` : "ApplicationRecord"),
+    ]);
+    const repo = memoryApp({
+      ...Object.fromEntries(chain),
+      [USER]: BLOCK + model("User", "", `Base${Math.min(length, 40) - 1}`),
+    });
+    expect(await repo.stage(touch(USER)).statuses()).toEqual({ [USER]: "ok" });
+    expect(repo.fetches.length).toBeLessThanOrEqual(4);
+  },
+);
 
 test("a block that is exactly right is not read row by row, and any other is", async () => {
   const rowsReadFor = async (block) => {

@@ -53,7 +53,9 @@ const FILES = {
   "app/controllers/users_controller.rb": optional("a\n", "b\n"),
   "spec/factories/users.rb": optional("x\n", "y\n"),
   "spec/factories/people.rb": optional("x\n"),
-  "spec/factories/odd.rb": optional("# == Schema Information\n#\n# Table name: posts\n#\n#  id :bigint           not null, primary key\n#\nx\n"),
+  "spec/factories/odd.rb": optional(
+    "# == Schema Information\n#\n# Table name: posts\n#\n#  id :bigint           not null, primary key\n#\nx\n",
+  ),
   "test/fixtures/posts.yml": optional("one: {}\n"),
   "spec/models/admin_spec.rb": optional("x\n", "y\n"),
   "config/initializers/inflections.rb": optional(
@@ -64,9 +66,27 @@ const FILES = {
     "development:\n  adapter: postgresql\n",
     "development:\n  primary:\n    adapter: postgresql\n  animals:\n    adapter: postgresql\n",
   ),
-  ".annotaterb.yml": [null, null, null, "", "exclude_sti_subclasses: true\n", "exclude_factories: true\n", "ignore_columns: a\n", "classified_sort: false\n"],
-  ".schemanote.yml": [null, null, null, "unclaimed: check\n", "exclude: [app/models/post.rb]\n", "tables: { Admin: items }\n"],
-  "Gemfile.lock": ["4.19.0", "4.21.0", "4.22.0", "4.24.0"].map((annotaterb) => lockfile({ annotaterb })["Gemfile.lock"]),
+  ".annotaterb.yml": [
+    null,
+    null,
+    null,
+    "",
+    "exclude_sti_subclasses: true\n",
+    "exclude_factories: true\n",
+    "ignore_columns: a\n",
+    "classified_sort: false\n",
+  ],
+  ".schemanote.yml": [
+    null,
+    null,
+    null,
+    "unclaimed: check\n",
+    "exclude: [app/models/post.rb]\n",
+    "tables: { Admin: items }\n",
+  ],
+  "Gemfile.lock": ["4.19.0", "4.21.0", "4.22.0", "4.24.0"].map(
+    (annotaterb) => lockfile({ annotaterb })["Gemfile.lock"],
+  ),
 };
 
 const CHOICES = {

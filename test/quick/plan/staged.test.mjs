@@ -51,7 +51,10 @@ test("a base class reaches its heirs, whatever letters its name has", async () =
 
 test("a deleted concern reaches the models that included it", async () => {
   const concern = "app/models/concerns/hiding.rb";
-  const repo = memoryApp({ [concern]: `module Hiding\n  included { ${HIDES} }\nend\n`, [USER]: model("User", "include Hiding") });
+  const repo = memoryApp({
+    [concern]: `module Hiding\n  included { ${HIDES} }\nend\n`,
+    [USER]: model("User", "include Hiding"),
+  });
   (await repo.fix({ all: true })).commit().stage({ [concern]: null });
   expect(await repo.statuses()).toEqual({ [USER]: "stale" });
 });
@@ -104,7 +107,11 @@ describe("older drift", () => {
   });
 
   test("is not blamed on the schema's version", async () => {
-    const repo = memoryApp({ ...stale, ".annotaterb.yml": "include_version: true\n", ...lockfile({ annotaterb: "4.25.0" }) });
+    const repo = memoryApp({
+      ...stale,
+      ".annotaterb.yml": "include_version: true\n",
+      ...lockfile({ annotaterb: "4.25.0" }),
+    });
     repo.stage({ [SCHEMA]: (text) => text.replace("2026_01", "2026_02"), ...lockfile({ annotaterb: "4.26.0" }) });
     expect(await repo.statuses()).toEqual({});
   });
@@ -141,25 +148,36 @@ describe("a table that can only be skipped", () => {
 });
 
 describe("a dropped table", () => {
-  test.each([SCHEMA, "db/main.rb", "lib/tables.rb"])("in %s orphans its blocks, with or without --all", async (path) => {
-    const config = { ".schemanote.yml": `schema_path: ${path}\n`, [SCHEMA]: null, [SPEC]: `${BLOCK}x\n` };
-    const repo = memoryApp({ ...config, [path]: APP_FILES[SCHEMA] }).stage({ [path]: schemaOf(table("posts")) });
-    expect(await repo.statuses()).toEqual({ [USER]: "orphaned", [SPEC]: "orphaned" });
-    expect((await repo.check({ all: true })).files[1]).toMatchObject({
-      status: "orphaned",
-      table: "users",
-      reason: "the change drops the table users",
-    });
-    await repo.fix();
-    expect([repo.read(USER), repo.read(SPEC)]).toEqual([CLASS, "x\n"]);
-  });
+  test.each([SCHEMA, "db/main.rb", "lib/tables.rb"])(
+    "in %s orphans its blocks, with or without --all",
+    async (path) => {
+      const config = { ".schemanote.yml": `schema_path: ${path}\n`, [SCHEMA]: null, [SPEC]: `${BLOCK}x\n` };
+      const repo = memoryApp({ ...config, [path]: APP_FILES[SCHEMA] }).stage({ [path]: schemaOf(table("posts")) });
+      expect(await repo.statuses()).toEqual({ [USER]: "orphaned", [SPEC]: "orphaned" });
+      expect((await repo.check({ all: true })).files[1]).toMatchObject({
+        status: "orphaned",
+        table: "users",
+        reason: "the change drops the table users",
+      });
+      await repo.fix();
+      expect([repo.read(USER), repo.read(SPEC)]).toEqual([CLASS, "x\n"]);
+    },
+  );
 
   test("orphans nothing once it is committed, nor where the model had no block", async () => {
     const dropped = schema(table("posts"));
-    expect(await memoryApp(dropped).stage(schema(table("posts"), table("tags"))).statuses({ all: true })).toMatchObject({
+    expect(
+      await memoryApp(dropped)
+        .stage(schema(table("posts"), table("tags")))
+        .statuses({ all: true }),
+    ).toMatchObject({
       [USER]: "skipped",
     });
-    expect(await memoryApp({ [USER]: CLASS }).stage(dropped).statuses()).toEqual({ [USER]: "skipped" });
+    expect(
+      await memoryApp({ [USER]: CLASS })
+        .stage(dropped)
+        .statuses(),
+    ).toEqual({ [USER]: "skipped" });
   });
 });
 
@@ -181,12 +199,18 @@ describe("a broken file", () => {
   });
 
   test("that is not text at all does not pass for a file with no class", async () => {
-    const { files } = await memoryApp().stage({ [POST]: "\0CIPHER\0\x07\x01" }).check();
+    const { files } = await memoryApp()
+      .stage({ [POST]: "\0CIPHER\0\x07\x01" })
+      .check();
     expect(files).toEqual([{ path: POST, status: "error", reason: "the file is not text" }]);
   });
 
   test("before the change is no error, and every file then counts as altered", async () => {
-    for (const [path, text] of [[SCHEMA, "("], [".annotaterb.yml", "a: ["], ["config/application.rb", "x.time_zone = ("]]) {
+    for (const [path, text] of [
+      [SCHEMA, "("],
+      [".annotaterb.yml", "a: ["],
+      ["config/application.rb", "x.time_zone = ("],
+    ]) {
       const repo = memoryApp({ [path]: text }).stage({ [path]: APP_FILES[path] ?? "" });
       expect(await repo.statuses()).toEqual({ [POST]: "ok", [USER]: "ok" });
     }

@@ -1,6 +1,20 @@
 // What a run says of the files that it did not check.
 import { describe, expect, test } from "vitest";
-import { APP_FILES, BLOCK, CLASS, MIGRATED_BLOCK, MIGRATION, model, POST, SCHEMA, schemaOf, STALE_BLOCK, table, under, USER } from "../../support/app.mjs";
+import {
+  APP_FILES,
+  BLOCK,
+  CLASS,
+  MIGRATED_BLOCK,
+  MIGRATION,
+  model,
+  POST,
+  SCHEMA,
+  schemaOf,
+  STALE_BLOCK,
+  table,
+  under,
+  USER,
+} from "../../support/app.mjs";
 import { memoryApp, MemoryRepo } from "../../support/memory.mjs";
 
 const MISNAMED = "spec/factories/user_things.rb";
@@ -52,20 +66,28 @@ describe("unclaimed blocks", () => {
 
   test("take the block of the table's base model, or the table's own where it has no model", async () => {
     const hides = model("User", "self.ignored_columns += %w[name]");
-    const repo = memoryApp({ ...checking, [USER]: hides, "app/models/zed.rb": model("Zed", "self.ignored_columns = []", "User") });
+    const repo = memoryApp({
+      ...checking,
+      [USER]: hides,
+      "app/models/zed.rb": model("Zed", "self.ignored_columns = []", "User"),
+    });
     expect((await repo.fix(all)).read(MISNAMED)).toBe(repo.read(USER).replace(hides, "x\n"));
     expect((await memoryApp({ ...checking, [USER]: null }).fix(all)).read(MISNAMED)).toBe(`${BLOCK}x\n`);
   });
 
   test("are looked for in the database that they name, or that has the table", async () => {
     const animals = { "db/animals_schema.rb": schemaOf(table("users", ['t.string "gone"']), table("dogs")) };
-    const statusOf = async (block) => (await memoryApp({ ...checking, ...animals, [MISNAMED]: block }).statuses(all))[MISNAMED];
+    const statusOf = async (block) =>
+      (await memoryApp({ ...checking, ...animals, [MISNAMED]: block }).statuses(all))[MISNAMED];
     expect(await statusOf(BLOCK.replace("users", "dogs"))).toBe("ok");
     expect(await statusOf(STALE_BLOCK.replace("users\n", "users\n# Database name: animals\n"))).toBe("ok");
   });
 
   test("in an inner app are not the outer one's to check", async () => {
-    const repo = memoryApp({ ...checking, ...under("inner", { ...APP_FILES, ".schemanote.yml": "", [MISNAMED]: `${STALE_BLOCK}x\n` }) });
+    const repo = memoryApp({
+      ...checking,
+      ...under("inner", { ...APP_FILES, ".schemanote.yml": "", [MISNAMED]: `${STALE_BLOCK}x\n` }),
+    });
     expect((await repo.check(all)).unclaimed).toEqual([{ path: `inner/${MISNAMED}`, table: "users" }]);
   });
 });
@@ -97,7 +119,10 @@ describe("an app with blocks of which none can be checked", () => {
   });
 
   test("fails beside an app that is checked, and names its folder", async () => {
-    const repo = new MemoryRepo().commit({ ...under("a", APP_FILES), ...under("b", { ...APP_FILES, [SCHEMA]: schemaOf() }) });
+    const repo = new MemoryRepo().commit({
+      ...under("a", APP_FILES),
+      ...under("b", { ...APP_FILES, [SCHEMA]: schemaOf() }),
+    });
     expect(await repo.statuses(all)).toMatchObject({ [`a/${USER}`]: "ok", b: "error", [`b/${USER}`]: "skipped" });
   });
 
@@ -125,13 +150,21 @@ describe("a model on a base class that no file declares", () => {
     repo.stage({ [SCHEMA]: schemaOf(table("posts"), table("tags"), table("users")), "app/models/tag.rb": on("Tag") });
     expect((await repo.check(all)).summary).toEqual({ ok: 2, skipped: 1 });
     expect((await repo.check()).files).toMatchObject([
-      { path: "app/models/tag.rb", status: "skipped", table: "tags", reason: expect.stringContaining("Elsewhere::Record") },
+      {
+        path: "app/models/tag.rb",
+        status: "skipped",
+        table: "tags",
+        reason: expect.stringContaining("Elsewhere::Record"),
+      },
     ]);
   });
 
   test("is checked by its block, and the finding says so", async () => {
     const repo = memoryApp({ [USER]: BLOCK + on("User") });
-    expect((await repo.check(all)).files[1]).toMatchObject({ status: "ok", reason: expect.stringContaining("own Table name line") });
+    expect((await repo.check(all)).files[1]).toMatchObject({
+      status: "ok",
+      reason: expect.stringContaining("own Table name line"),
+    });
     expect((await repo.explain(USER)).rule).toContain("own Table name line");
   });
 });
@@ -139,7 +172,9 @@ describe("a model on a base class that no file declares", () => {
 test("a model with no table is not ok for carrying another model's block", async () => {
   const path = "app/models/member.rb";
   const repo = memoryApp().stage({ [path]: BLOCK + model("Member") });
-  expect((await repo.check()).files).toMatchObject([{ path, status: "skipped", reason: expect.stringContaining("the table of User") }]);
+  expect((await repo.check()).files).toMatchObject([
+    { path, status: "skipped", reason: expect.stringContaining("the table of User") },
+  ]);
   // With no such model, a gem may have given it that table.
   expect(await repo.stage({ [USER]: null }).statuses()).toEqual({ [path]: "ok" });
 });
