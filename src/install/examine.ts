@@ -8,6 +8,7 @@ import { LAUNCHER } from "./gem-launcher.js";
 import { findManagers, type Managers } from "./managers/find.js";
 import { problemIf, REINSTALL, type ManagerName, type Problem, type Reading } from "./managers/manager.js";
 import { hookFile, makerOf } from "./managers/shims.js";
+import type { Outcome } from "./programs.js";
 import { placeOfRenamed, RUNS_RENAMED } from "./shell/earlier-hook.js";
 import { openSite, type Site } from "./site.js";
 
@@ -75,6 +76,16 @@ async function launcherNotes(repository: Repository): Promise<string[]> {
   return isTracked ? [] : [`teammates need ${LAUNCHER}: git add ${isIgnored ? "--force " : ""}${LAUNCHER}`];
 }
 
+function startProblem({ succeeded, complaint }: Outcome, file: string): Problem {
+  // Our own lines give the cause in one sentence, and the remedy in the next.
+  const [, cause = complaint, remedy = `install the project's dependencies, or ${REINSTALL}`] =
+    /^schemanote: (.+?)\. (.+?)(?:, or skip hooks.*|\.)$/.exec(complaint) ?? [];
+  return {
+    what: `the entry in ${file} cannot start schemanote: ${succeeded ? "something else answers to that name" : cause}`,
+    remedy: remedy.charAt(0).toLowerCase() + remedy.slice(1),
+  };
+}
+
 /** Runs no hook, and with `mayWrite` false changes nothing. */
 export async function examineHooks(repository: Repository, mayWrite: boolean): Promise<Examination> {
   const site = await openSite(repository);
@@ -94,15 +105,7 @@ export async function examineHooks(repository: Repository, mayWrite: boolean): P
   const file = site.shown(entry.file);
   const trial = tryEntry(entry.command, { root: site.root, pathPrefix: entry.pathPrefix, mayWrite });
   const version = trial?.succeeded ? /^\d+\.\d+\.\S+$/m.exec(trial.stdout.replaceAll("\r", ""))?.[0] : undefined;
-  const failure = trial?.succeeded
-    ? "it does not answer as schemanote does"
-    : trial?.complaint.replace(/^schemanote: /, "");
-  const remedy = `install the project's dependencies, or ${REINSTALL}`;
-  const problems = [
-    ...reading.problems,
-    ...problemIf(trial && !version, `the entry in ${file} cannot start schemanote: ${failure}`, remedy),
-    ...others.problems,
-  ];
+  const problems = [...reading.problems, ...(trial && !version ? [startProblem(trial, file)] : []), ...others.problems];
   const mode = modeOf(entry.command) === "fix" ? "fix" : "check";
   return {
     hook: { checksCommits: problems.length === 0, manager, file, mode, ...(version && { version }) },

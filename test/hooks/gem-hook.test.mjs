@@ -87,6 +87,7 @@ test.for(["husky", "lefthook", "prek", "overcommit"])(
 
     const { status, stdout, stderr } = teammate.stage({ "a.txt": "" }).tryGit("commit", "-m", "x");
     expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("Run bundle install")]);
+    expect(teammate.json("doctor").problems).toMatchObject([{ remedy: "run bundle install" }]);
     teammate.must("bundle", ["install", "--local"]);
     expect([teammate.json("doctor").hook.checksCommits, existsSync(teammate.path(".git/schemanote-gem"))]).toEqual([
       true,
