@@ -1,7 +1,9 @@
 // Ways of hiding unstaged lines that schemanote has never heard of, and hooks that only look as if they did.
 import { utimesSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { BLOCK, MIGRATED_BLOCK, MIGRATION, model, USER } from "../support/app.mjs";
+import { CLI, PROJECT } from "../support/repo.mjs";
 import { commit, managed } from "./set-ups.mjs";
 
 const STAGED = model("User", "a\n  b");
@@ -99,4 +101,15 @@ describe("where the commit's process cannot be seen, as on Windows or in a conta
     // The patch is still there, but its lines are back.
     expect([repo.run("--fix").status, repo.read(USER)]).toEqual([0, MIGRATED_BLOCK + WORKING]);
   });
+});
+
+test("a fix that another job of the manager writes over stops the commit", () => {
+  const manager = `#!/usr/bin/env node
+const args = ${JSON.stringify(["--require", join(PROJECT, "test/support/interfere.cjs"), CLI, "--fix"])};
+process.exit(require("node:child_process").spawnSync(process.execPath, args, { stdio: "inherit" }).status);
+`;
+  const repo = partlyStaged(manager, { "../old.rb": BLOCK + WORKING });
+  // The sixth write is that of the index, which follows the working copy's.
+  Object.assign(repo.env, { INTERFERE_AT: "6", INTERFERE_WITH: `cp ../old.rb ${USER}` });
+  expect(commit(repo)).toEqual({ status: 1, output: expect.stringContaining("may have undone the fix") });
 });
