@@ -1,6 +1,7 @@
 // How dist/cli.js starts the command: V8's code cache, and stack traces.
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { spawnSync } from "node:child_process";
+import { chmodSync, chownSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";
 import { app, MIGRATION, scratchFolder } from "./support/app.mjs";
 import { PROJECT } from "./support/repo.mjs";
@@ -68,6 +69,34 @@ test("where no cache can be written, or after a failure, none is", () => {
   rmSync(join(dist, "cache"), { recursive: true });
   writeFileSync(join(dist, "cache"), "");
   expect(run()).toEqual(first);
+});
+
+// Nothing is read-only to root, who has to be another user here, one that can reach Node.
+const NOBODY = 65_534;
+const uid = process.getuid?.() === 0 ? NOBODY : process.getuid?.();
+const canBeUser = uid !== undefined && !spawnSync(process.execPath, ["--version"], { uid }).error;
+
+test.skipIf(!canBeUser)("a read-only installation keeps its cache in the user's own home", () => {
+  const { dist, repo } = installation();
+  const home = scratchFolder();
+  const run = () => {
+    const options = { uid, cwd: relative(repo.root, dist), env: { HOME: home, XDG_CACHE_HOME: "" } };
+    return repo.exec(process.execPath, [join(dist, "cli.js"), "--version"], options).status;
+  };
+  chmodSync(dirname(dist), 0o755);
+  chmodSync(home, 0o777);
+  chmodSync(dist, 0o555);
+  try {
+    const isAnothers = uid !== process.getuid();
+    expect([run(), readdirSync(home)]).toEqual([0, isAnothers ? [] : [".cache"]]);
+    chownSync(home, uid, -1);
+    expect([run(), readdirSync(join(home, ".cache/schemanote"))]).toEqual([
+      0,
+      [expect.stringContaining(process.version)],
+    ]);
+  } finally {
+    chmodSync(dist, 0o755);
+  }
 });
 
 test("an app's DEBUG=* does not wake simple-git's logger", () => {

@@ -1,4 +1,4 @@
-// V8's bytecode for the functions that earlier runs called, kept beside the bundle as Python keeps __pycache__.
+// V8's bytecode for the functions that earlier runs called, kept as Python keeps __pycache__.
 // It holds nothing of any repository. A run that cannot read or write it is only slower.
 import { closeSync, mkdirSync, openSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";

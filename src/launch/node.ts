@@ -2,6 +2,7 @@
 // dist/cli.js. Starts the command from V8's code cache, and lets the first runs of each kind add to that cache.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { cacheFolder } from "./cache-folder.js";
 import { canWriteCodeCache, readCodeCache, writeCodeCache } from "./code-cache.js";
 import { compileCommand, runCommand } from "./command.js";
 
@@ -21,7 +22,7 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
 }
 
 const readFile = (path: string) => readFileSync(join(__dirname, path));
-const cachePath = join(__dirname, "cache", `${process.version}-${process.platform}-${process.arch}`);
+const cachePath = join(cacheFolder(__dirname), `${process.version}-${process.platform}-${process.arch}`);
 const stored = readCodeCache(cachePath);
 const cache = stored?.build === SCHEMANOTE_BUILD ? stored : undefined;
 const script = compileCommand(readFile("command.js"), cache?.bytecode);
