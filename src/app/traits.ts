@@ -12,7 +12,9 @@ export interface Gem {
 /** What decides how Ruby would print a value. */
 export interface Runtime {
   readonly rails: RailsTraits;
-  readonly zoneIsUtc: boolean;
+  /** As `config.time_zone` names it. Absent where the committed files do not settle how a stored time is shown. */
+  readonly timeZone?: string | undefined;
+  readonly zoneIsUtc?: boolean;
   readonly spacesHashArrows: boolean;
 }
 

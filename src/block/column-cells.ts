@@ -8,6 +8,8 @@ import { sqlCell } from "./sql-spelling.js";
 import { formatOf, type Style, type Subject } from "./subject.js";
 
 const REMARK = unknown("", "a remark on the row", "which a person has added");
+/** Rails reads an empty range as nil, and so does not dump it as a default. */
+const EMPTY_RANGE = spellings("", (text) => text === "default(NULL)", "the default", "which the dump leaves out");
 const SPATIAL_TYPE = /^(?:spatial|st_\w+|line_string|multi_[a-z_]+|geometry_collec\w*)$/;
 const YARD_CLASSES = new Map(
   Object.entries({
@@ -59,9 +61,7 @@ export function columnCells(
     comment,
     type: typeCell(column, type, style),
     rubyClass: "",
-    default: showsDefault(column, type, style)
-      ? defaultCell(column, subject.attributeOf(name), subject.runtime, style)
-      : "",
+    default: shownDefault(column, type, subject, style),
     unsigned: column.unsigned && traits.showsUnsigned ? "unsigned" : "",
     notNull: column.nullable ? "" : "not null",
     primaryKey: primaryKeyCell(name, subject),
@@ -112,10 +112,12 @@ function spatialTypeCell(type: string, { shape, srid }: NonNullable<Column["spat
   return spellings(showsLimit ? type + limit : type, accepts, "the type", "which PostGIS adapters name differently");
 }
 
-function showsDefault(column: Column, type: string, { options, traits }: Style): column is Defaulted {
-  if (column.default === undefined) return false;
-  const { hide_default_column_types: configured } = options;
-  return !(configured.length > 0 ? configured : traits.hiddenDefaultTypes).includes(type);
+function shownDefault(column: Column, type: string, subject: Subject, style: Style): Cell {
+  if (column.default === undefined && !type.endsWith("range")) return "";
+  const { hide_default_column_types: configured } = style.options;
+  if ((configured.length > 0 ? configured : style.traits.hiddenDefaultTypes).includes(type)) return "";
+  if (column.default === undefined) return EMPTY_RANGE;
+  return defaultCell(column as Defaulted, subject.attributeOf(column.name), subject.runtime, style);
 }
 
 function primaryKeyCell(name: string, { primaryKey, table }: Subject): Cell {

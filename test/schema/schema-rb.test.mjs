@@ -47,7 +47,7 @@ test("an unknown statement is passed over, and a table in a heredoc is not read"
 test.each([
   [table("users", ['t.string "name", sparkle: true']), 'unknown option "sparkle"'],
   [table("users", ['t.hologram "name"']), 'unknown column type "hologram"'],
-  ['  create_view "users", sql_definition: <<-SQL\n    SELECT 1\n  SQL\n', "users is a view"],
+  ['  create_view "users", version: 1\n', "the dump does not have its query"],
   ['# Could not dump table "users" because of following StandardError\n', "Rails could not dump it"],
 ])("%j skips only that table", (statement, reason) => {
   expect(app({ [SCHEMA]: schemaOf(table("posts"), statement) }).json("--all").files).toMatchObject([

@@ -1,9 +1,10 @@
 // From the database's text for a default to the Ruby value that Active Record makes of it.
 import type { ColumnType } from "../../schema/table.js";
 import type { Runtime } from "../../app/traits.js";
+import { rubyAddress } from "./addresses.js";
 import { inspect, NIL, rubyBoolean, rubyDecimal, rubyFloat, rubyInteger, rubyString } from "./inspect.js";
 import type { RubyValue, Scalar } from "./inspect.js";
-import { rubyDate, rubyDuration, rubyTime } from "./times.js";
+import { plainTime, rubyDate, rubyDuration, rubyTime } from "./times.js";
 
 type Cast = (text: string, column: ColumnType, runtime: Runtime) => RubyValue;
 
@@ -12,7 +13,7 @@ const guess = (value: Scalar): Scalar => ({ ...value, isGuess: true });
 
 const CASTS: ReadonlyMap<string, Cast> = new Map(
   Object.entries<Cast>({
-    "string|text|citext|uuid|enum|xml|ltree|tsvector|macaddr": rubyString,
+    "string|text|citext|uuid|enum|xml|ltree|tsvector|macaddr|bit|bit_varying|circle": rubyString,
     "integer|bigint|big_integer|oid": rubyInteger,
     float: (text) => rubyFloat(Number(text)),
     decimal: (text, { precision, scale }) =>
@@ -21,7 +22,7 @@ const CASTS: ReadonlyMap<string, Cast> = new Map(
     boolean: (text) => rubyBoolean(!/^(?:0|f|false|off|b'0')$/i.test(text)),
     date: rubyDate,
     "datetime|timestamp|timestamptz": (text, _, runtime) => rubyTime(text, runtime),
-    time: (text, _, runtime) => rubyTime(`2000-01-01 ${text.replace(/^\S+ (?=\d\d:)/, "")}`, runtime),
+    time: (text, _, runtime) => rubyTime(`2000-01-01 ${text.replace(/^\S+ (?=\d\d:)/, "")}`, runtime, true),
     interval: rubyDuration,
     "json|jsonb": (text, _, runtime) => json(text, runtime),
     hstore: (text, _, runtime) =>
@@ -29,8 +30,16 @@ const CASTS: ReadonlyMap<string, Cast> = new Map(
         `{${text.replace(/("(?:[^"\\]|\\.)*")|=>|NULL/g, (token, quoted?: string) => quoted ?? (token === "=>" ? ":" : "null"))}}`,
         runtime,
       ),
+    // Adapters and dumps differ in how they spell bytes that are not text.
     binary: (text) => (/^\\x|[^ -~]/.test(text) ? guess(binary(text)) : rubyString(text)),
-    "inet|cidr": address,
+    "inet|cidr": rubyAddress,
+    point(text) {
+      const [x, y] = text
+        .slice(1, -1)
+        .split(",")
+        .map((it) => rubyFloat(Number(it)).inspected);
+      return { rubyClass: "ActiveRecord::Point", inspected: `#<struct ActiveRecord::Point x=${x}, y=${y}>` };
+    },
     "int4range|int8range|numrange|daterange|tsrange|tstzrange": range,
   }).flatMap(([types, cast]) => types.split("|").map((type) => [type, cast] as const)),
 );
@@ -91,27 +100,23 @@ function binary(text: string): Scalar {
   return { rubyClass: "String", inspected: inspected.replace(/\\\\|\\u00..|[\xa0-\xff]/g, escape) };
 }
 
-function address(text: string): Scalar {
-  const [, host, bits = "32"] = /^(\d+\.\d+\.\d+\.\d+)(?:\/(\d+))?$/.exec(text) ?? [];
-  if (!host) return guess(rubyString(text));
-  const mask = [0, 8, 16, 24].map((before) => 256 - 2 ** (8 - Math.min(8, Math.max(0, Number(bits) - before))));
-  const network = host.split(".").map((part, at) => Number(part) & mask[at]!);
-  return {
-    rubyClass: "IPAddr",
-    inspected: `#<IPAddr: IPv4:${network.join(".")}/${mask.join(".")}>`,
-    text: network.join("."),
-  };
-}
+const RANGE_ENDS: Readonly<Record<string, (text: string) => Scalar>> = {
+  int: rubyInteger,
+  num: rubyDecimal,
+  dat: rubyDate,
+};
 
-const RANGE_ENDS: Readonly<Record<string, string>> = { int: "integer", num: "decimal", dat: "date" };
-
-function range(text: string, column: ColumnType, runtime: Runtime): Scalar {
+function range(text: string, { type }: ColumnType): Scalar {
   if (text === "empty") return NIL;
-  const [from = "", to = ""] = text.slice(1, -1).replaceAll('"', "").split(",");
-  const type = RANGE_ENDS[column.type.slice(0, 3)] ?? "datetime";
-  const end = (written: string, open: string) => (written ? inspect(castDefault(written, { type }, runtime)) : open);
-  return guess({
+  const written = text.slice(1, -1).replaceAll('"', "").split(",");
+  const [from, to] = written.map((end) =>
+    /^$|infinity/i.test(end) ? undefined : (RANGE_ENDS[type.slice(0, 3)] ?? plainTime)(end),
+  );
+  // A Time cannot be compared with a Float, so the other end of its range is nil.
+  const endless = (sign: string) => ((from ?? to)?.rubyClass === "Time" ? "" : `${sign}Infinity`);
+  return {
     rubyClass: "Range",
-    inspected: end(from, "-Infinity") + (text.endsWith("]") ? ".." : "...") + end(to, "Infinity"),
-  });
+    inspected: (from?.inspected ?? endless("-")) + (text.endsWith("]") ? ".." : "...") + (to?.inspected ?? endless("")),
+    isGuess: from?.isGuess === true || to?.isGuess === true,
+  };
 }

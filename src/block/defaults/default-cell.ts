@@ -7,7 +7,7 @@ import { spellings, withoutGuess, type Cell } from "../cells.js";
 import type { Style } from "../subject.js";
 import { castDefault } from "./cast.js";
 import { inspect, isArray, NIL, rubyString, type RubyValue, type Scalar } from "./inspect.js";
-import { sameMoments } from "./times.js";
+import { withPlainTimes } from "./times.js";
 
 /** A column with a default in the database. */
 export type Defaulted = Column & { readonly default: string };
@@ -22,7 +22,7 @@ type Test = (text: string) => boolean;
 
 const KEYWORDS: Readonly<Record<string, string>> = { NilClass: "NULL", TrueClass: "TRUE", FalseClass: "FALSE" };
 const MUTABLE_TYPE = /^(?:jsonb?|hstore|point)$/;
-const MAY_BE_RESPELT = /time|range|interval/;
+const OPEN_END = /-Infinity(?=\.\.)|(?<=\.\.)Infinity/g;
 /** How the versions that read a model's macros differ. */
 const READINGS: readonly Traits["defaults"][] = ["model", "database", "enumLabels"];
 
@@ -52,13 +52,23 @@ function otherSpellings(text: string, column: Defaulted, runtime: Runtime, style
   // The arrow's spacing follows the Ruby that ran the gem, which need not be the locked one.
   if (text.includes("=>") && type !== "string" && type !== "text")
     tests.push((other) => other.replaceAll(" => ", "=>") === text.replaceAll(" => ", "=>"));
-  if (!MAY_BE_RESPELT.test(type)) return tests;
   // Before Rails 6.1 an interval is a string, and an app may keep it so.
-  if (type === "interval") return [...tests, isSameValue];
-  // schema.rb leaves out a time's fraction of a second.
-  const whole = (time: string) => (column.default.includes(".") ? time : time.replace(/(?<=:\d\d)\.\d+/g, ""));
-  const isLocal = some(castDefault(column.default, column, runtime), "isInOtherZone");
-  return [...tests, (other) => whole(other) === whole(text) || (isLocal && sameMoments(whole(other), whole(text)))];
+  if (type === "interval") tests.push(isSameValue);
+  if (/time|range/.test(type)) tests.push((other) => isSameTime(other, text, column, runtime));
+  return tests;
+}
+
+function isSameTime(other: string, text: string, column: Defaulted, runtime: Runtime): boolean {
+  // schema.rb leaves out a time's fraction of a second, and versions of Rails differ on the open end of a range.
+  const bare = (time: string) =>
+    (/:\d\d\./.test(column.default) ? time : time.replace(/(?<=:\d\d)\.\d+/g, "")).replace(OPEN_END, "");
+  if (bare(other) === bare(text)) return true;
+  const isInOtherZone = some(castDefault(column.default, column, runtime), "isInOtherZone");
+  // An app chooses which types Rails moves into its zone, and may store its times as local ones.
+  if (!isInOtherZone && /[+-]\d\d:\d\d/.test(other) && !column.type.endsWith("range")) return false;
+  const moment = (time: string, asItStands?: boolean) =>
+    withPlainTimes(bare(time), asItStands).replace(column.type === "time" ? /\d+-\d+-\d+/g : /$/, "");
+  return moment(other) === moment(text) || (isInOtherZone && moment(other, true) === moment(text));
 }
 
 function valueShown(

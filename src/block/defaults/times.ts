@@ -1,5 +1,6 @@
 import type { Runtime } from "../../app/traits.js";
 import { NIL, rubyFloat, type Scalar } from "./inspect.js";
+import { inZone } from "./zones.js";
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -33,20 +34,35 @@ export function rubyDate(text: string): Scalar {
   return { rubyClass: "Date", inspected, text: date, isGuess: text.endsWith("BC") };
 }
 
-export function rubyTime(text: string, { rails, zoneIsUtc }: Runtime): Scalar {
+/** A time that Rails does not move into the app's zone, as at the end of a range. */
+export function plainTime(text: string): Scalar {
   const date = dateIn(text);
   if (!date) return notADate(text);
   const [, clock = "00:00:00", fraction = "", offset = ""] = CLOCK.exec(text) ?? [];
-  const moment = /^\s*(?:UTC|Z|\+00(?::?00)?)?$/.test(offset) ? `${date} ${clock}` : inUtc(date, clock, offset);
-  const [utcDate = date, utcClock = clock] = moment?.split(" ") ?? [];
-  const day = rails.timeStyle === "iso" ? utcDate : spelledOut(utcDate, false);
-  const nanoseconds = rails.timeStyle === "seconds" ? "" : `.${fraction.padEnd(9, "0")}`;
+  const utc = /^\s*(?:UTC|Z|\+00(?::?00)?)?$/.test(offset) ? `${date} ${clock}` : inUtc(date, clock, offset);
+  const time = utc ?? `${date} ${clock}`;
+  const inspected = `${time}${`.${fraction}`.replace(/\.?0*$/, "")} UTC`;
+  return { rubyClass: "Time", inspected, text: `${time} UTC`, isGuess: utc === undefined };
+}
+
+/** `isTimeOfDay`: versions differ on its date, where the zone moves it past midnight. */
+export function rubyTime(text: string, runtime: Runtime, isTimeOfDay = false): Scalar {
+  const plain = plainTime(text);
+  if (plain.rubyClass !== "Time") return plain;
+  const { rails, timeZone = runtime.zoneIsUtc ? "UTC" : undefined } = runtime;
+  const utc = plain.text!.replace(" UTC", "");
+  const moved = timeZone === undefined ? undefined : inZone(utc, timeZone);
+  const local = isTimeOfDay && !moved?.time.startsWith("2000-01-01") ? undefined : moved;
+  const { time, zone } = local ?? { time: utc, zone: "UTC +00:00" };
+  const [date = "", clock] = time.split(" ");
+  const day = rails.timeStyle === "iso" ? date : spelledOut(date, false);
+  const nanoseconds = rails.timeStyle === "seconds" ? "" : `.${(CLOCK.exec(text)?.[2] ?? "").padEnd(9, "0")}`;
   return {
+    ...plain,
     rubyClass: "ActiveSupport::TimeWithZone",
-    inspected: `${day} ${utcClock}${nanoseconds} UTC +00:00`,
-    text: `${utcDate} ${utcClock} UTC`,
-    isGuess: moment === undefined,
-    isInOtherZone: !zoneIsUtc,
+    inspected: `${day} ${clock}${nanoseconds} ${zone}`,
+    text: `${time} ${zone.startsWith("UTC") ? "UTC" : zone.slice(-6).replace(":", "")}`,
+    isInOtherZone: local === undefined,
   };
 }
 
@@ -61,25 +77,27 @@ function inUtc(date: string, clock: string, offset: string): string | undefined 
 const PRINTED_TIME =
   /(?:\w{3}, (\d\d) (\w{3}) (\d{4})|(\d{4}-\d\d-\d\d)) (\d\d:\d\d:\d\d)(\.\d+)? (?:(?:[\w+-]+ )?([+-]\d\d:?\d\d)|UTC)/g;
 
-/** Whether a text has the times of one in UTC, each in any zone. An app may also store its times as local ones. */
-export function sameMoments(text: string, inUtcText: string): boolean {
-  const plain = (printed: string, isStoredAsLocal: boolean) =>
-    printed.replace(PRINTED_TIME, (_, day, month, year, isoDate, clock, fraction = "", offset = "+00") => {
-      const date = isoDate ?? `${year}-${`${MONTHS.indexOf(month) + 1}`.padStart(2, "0")}-${day}`;
-      return (isStoredAsLocal ? `${date} ${clock}` : inUtc(date, clock, offset)) + fraction;
-    });
-  return [false, true].some((isStoredAsLocal) => plain(text, isStoredAsLocal) === plain(inUtcText, true));
+/** The text with each of its times in one form: in UTC, or with `asItStands` as its clock shows it. */
+export function withPlainTimes(text: string, asItStands = false): string {
+  return text.replace(PRINTED_TIME, (_, day, month, year, isoDate, clock, fraction = "", offset = "+00") => {
+    const date = isoDate ?? `${year}-${`${MONTHS.indexOf(month) + 1}`.padStart(2, "0")}-${day}`;
+    return (asItStands ? `${date} ${clock}` : inUtc(date, clock, offset)) + fraction.replace(/\.?0*$/, "");
+  });
 }
 
 const UNITS = ["year", "month", "week", "day", "hour", "minute", "second"];
 const ISO_INTERVAL =
   /^P(?:(-?\d+)Y)?(?:(-?\d+)M)?(?:(-?\d+)W)?(?:(-?\d+)D)?(?:T(?:(-?\d+)H)?(?:(-?\d+)M)?(?:(-?[\d.]+)S)?)?$/;
-const SQL_INTERVAL = /^(?:(-?\d+) years? ?)?(?:(-?\d+) mons? ?)?()(?:(-?\d+) days? ?)?(?:(\d+):(\d+):([\d.]+))?$/;
+const SQL_INTERVAL =
+  /^(?:([+-]?\d+) years? ?)?(?:([+-]?\d+) mons? ?)?()(?:([+-]?\d+) days? ?)?(?:[+-]?(\d+):(\d+):([\d.]+))?$/;
+const HOUR = UNITS.indexOf("hour");
 
 export function rubyDuration(text: string): Scalar {
-  const amounts =
-    (ISO_INTERVAL.exec(text) ?? SQL_INTERVAL.exec(text))?.slice(1).map((amount) => Number(amount ?? 0)) ?? [];
+  const written = (ISO_INTERVAL.exec(text) ?? SQL_INTERVAL.exec(text))?.slice(1);
+  // The sign of "-01:30:00" is that of all three.
+  const clockSign = /-\d+:/.test(text) ? -1 : 1;
+  const amounts = written?.map((amount, unit) => Number(amount ?? 0) * (unit < HOUR ? 1 : clockSign)) ?? [];
   const parts = amounts.flatMap((amount, unit) => (amount ? `${amount} ${UNITS[unit]}${amount === 1 ? "" : "s"}` : []));
   const sentence = parts.length < 3 ? parts.join(" and ") : `${parts.slice(0, -1).join(", ")}, and ${parts.at(-1)}`;
-  return { rubyClass: "ActiveSupport::Duration", inspected: sentence || "0 seconds", isGuess: true };
+  return { rubyClass: "ActiveSupport::Duration", inspected: sentence || "0 seconds", isGuess: !written };
 }

@@ -7,7 +7,7 @@ const BOOLEANS: Readonly<Record<Adapter, readonly [string, string]>> = {
   mysql: ["0", "1"],
   sqlite: ["0", "1"],
 };
-const FLOAT_CONSTANTS: Readonly<Record<string, string>> = { INFINITY: "Infinity", NAN: "NaN" };
+const FLOAT_CONSTANTS: Readonly<Record<string, string>> = { INFINITY: "Infinity", Infinity: "Infinity", NAN: "NaN" };
 
 export function databaseDefault(value: Value | undefined, column: ColumnType, adapter: Adapter): string | undefined {
   if (value === undefined || value === null) return undefined;
@@ -21,6 +21,7 @@ function scalar(value: Value, column: ColumnType, adapter: Adapter): string {
   if (column.type === "hstore" && isKind(value, "hash")) {
     return value.entries.map(([key, item]) => `${json(key)}=>${item === null ? "NULL" : json(item)}`).join(", ");
   }
+  if (column.type === "point" && isList(value)) return `(${value.map((it) => scalar(it, column, adapter)).join(",")})`;
   if (typeof value === "boolean") return BOOLEANS[adapter][Number(value)]!;
   if (isKind(value, "float"))
     return Number.isInteger(value.value) && adapter !== "mysql" ? value.value.toFixed(1) : `${value.value}`;
@@ -29,10 +30,13 @@ function scalar(value: Value, column: ColumnType, adapter: Adapter): string {
     return `${whole}.${fraction.padEnd(column.scale, "0")}`;
   }
   if (typeof value === "string" && column.type === "time") return value.replace(/^2000-01-01 /, "");
+  // Rails leaves out a prefix of 32 bits, even that of an IPv6 network.
+  if (typeof value === "string" && /^(?:inet|cidr)$/.test(column.type) && /^[^/]*:[^/]*$/.test(value))
+    return `${value}/32`;
   if (isKind(value, "range")) {
     const [from, to] = [value.from, value.to].map((end) => (end === null ? "" : scalar(end, column, adapter)));
     const open = (end: string | undefined) => (end?.endsWith("Infinity") ? "" : end);
-    return `${open(from) ? "[" : "("}${open(from)},${open(to)}${value.exclusive || !open(to) ? ")" : "]"}`;
+    return `${open(from) ? "[" : "("}${open(from)},${open(to)}${value.exclusive ? ")" : "]"}`;
   }
   if (isKind(value, "call") && value.name === "-@" && value.receiver)
     return `-${scalar(value.receiver, column, adapter)}`;

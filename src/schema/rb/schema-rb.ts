@@ -80,7 +80,9 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): RbDu
     // Another table or type of the same name decides whether a schema is printed.
     const qualified = searchPath.length > 1 ? (source.match(/(?<=")[^".]+\.[^".]+(?=")/g) ?? []) : [];
     for (const written of qualified) source += `\n${printed(written, relations)} ${printed(written, enums)}`;
-    const used = source.includes("enum") ? [...enums].filter(([full]) => source.includes(`${lastPart(full)}"`)) : [];
+    const aboutEnums = source.includes("enum") ? source.split("\n").filter((line) => line.includes("enum")) : [];
+    const isUsed = (full: string) => aboutEnums.some((line) => line.includes(full.slice(full.indexOf(".") + 1)));
+    const used = aboutEnums.length > 0 ? [...enums].filter(([full]) => isUsed(full)) : [];
     return [source, dump.orderIsLost, ...used.map(([, piece]) => piece.source())].join("\n");
   }
 
@@ -100,8 +102,6 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): RbDu
     sources: () => new Map(names().map((name) => [name, sourceOf(name)])),
   };
 }
-
-const lastPart = (full: string) => full.slice(full.indexOf(".") + 1);
 
 /** By their full names. */
 function relationsOf(pieces: readonly Piece[], searchPath: readonly string[]): Map<string, Relation> {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { distance, withoutPadding } from "../../../src/block/compare.ts";
 import { after, blockIn, column, expected, FORMATS, held, index, key, written } from "./support.mjs";
@@ -215,4 +215,12 @@ test.each([
   ["an index named as a column is", /(# {2}id.*\n)([^]*)by_name/, "$2id", 6],
 ])("the distance to a block with %s", (_, from, to, far) => {
   expect(distance(blockIn(BLOCK.replace(from, to)), blockIn(BLOCK))).toBe(far);
+});
+
+test("a generated name is not worked out where it is shortened", () => {
+  const unnamed = { ...key("", "a_id", "as"), nameIsGuess: true };
+  let reads = 0;
+  Object.defineProperty(unnamed, "name", { get: () => `fk_rails_${`${++reads}`.padStart(10, "0")}` });
+  expect(written({ foreignKeys: [unnamed] })).toContain("fk_rails_...  (a_id => as.id)");
+  expect(reads).toBe(0);
 });

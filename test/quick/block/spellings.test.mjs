@@ -136,7 +136,7 @@ describe("a default", () => {
     expect(accepted("2020-03-01 05:34:05.25+02:30")).toEqual([texts[1]]);
   });
 
-  test("that is a time in the app's zone must be the same moment, and is never made up", () => {
+  test("that is a time in an unknown zone must be the same moment, and is never made up", () => {
     const right = [
       "Sun, 01 Mar 2020 01:00:00.000000000 CET +01:00",
       "Sat, 29 Feb 2020 21:00:00.000000000 -03 -03:00",
@@ -144,8 +144,59 @@ describe("a default", () => {
       "Sun, 01 Mar 2020 00:00:00.000000000 CET +01:00",
     ];
     const texts = [...right, "Sun, 01 Mar 2020 02:00:00.000000000 CET +01:00", "Wed, 01 Apr 2020 01:00:00 CET +01:00"];
-    const zoned = defaultsOf("datetime", "2020-03-01 00:00:00", texts, { zoneIsUtc: false });
+    const zoned = defaultsOf("datetime", "2020-03-01 00:00:00", texts, { timeZone: null });
     expect(zoned).toEqual({ fresh: undefined, accepted: right });
     expect(defaultsOf("datetime", "2020-03-01 00:00:00", texts).accepted).toEqual([]);
+  });
+
+  test.each([
+    ["Berlin", "2020-03-01 00:00:00", "Sun, 01 Mar 2020 01:00:00.000000000 CET +01:00"],
+    ["Europe/London", "2020-07-31 23:30:00.5", "Sat, 01 Aug 2020 00:30:00.500000000 BST +01:00"],
+    ["London", "2020-01-01 00:00:00", "Wed, 01 Jan 2020 00:00:00.000000000 GMT +00:00"],
+    ["Eastern Time (US & Canada)", "1970-01-01 00:00:00", "Wed, 31 Dec 1969 19:00:00.000000000 EST -05:00"],
+    ["Buenos Aires", "2020-03-01 12:00:00", "Sun, 01 Mar 2020 09:00:00.000000000 -03 -03:00"],
+    ["Kathmandu", "2020-03-01 12:00:00", "Sun, 01 Mar 2020 17:45:00.000000000 +0545 +05:45"],
+    ["Moscow", "2012-01-01 00:00:00", undefined],
+    ["Berlin", "1945-06-01 00:00:00", undefined],
+    ["Asia/Berlin", "2020-03-01 00:00:00", undefined],
+  ])("that is a time in %s, at %s", (timeZone, stored, fresh) => {
+    expect(defaultsOf("datetime", stored, [], { timeZone }).fresh).toBe(fresh);
+  });
+
+  test("that is a time of day is in the app's zone, or a plain Time", () => {
+    const texts = [
+      "10:00:00.000000000 CET +01:00",
+      "09:00:00 UTC",
+      "09:00:00.000000000 UTC +00:00",
+      "10:00:00 UTC",
+    ].map((it) => `2000-01-01 ${it}`);
+    const setup = { timeZone: "Berlin", rails: "8.0" };
+    expect(defaultsOf("time", "09:00:00", texts, setup)).toEqual({ fresh: texts[0], accepted: texts.slice(0, 2) });
+    const late = ["01 00:30", "02 00:30", "01 00:31"].map((it) => `2000-01-${it}:00.000000000 CET +01:00`);
+    expect(defaultsOf("time", "23:30:00", late, setup)).toEqual({ fresh: undefined, accepted: late.slice(0, 2) });
+  });
+
+  // As annotaterb 4.26.0 printed them under Rails 8.1.4.
+  test.each([
+    ["interval", "P1Y2M3DT4H5M6.5S", "1 year, 2 months, 3 days, 4 hours, 5 minutes, and 6.5 seconds"],
+    ["interval", "-1 days -02:00:00", "-1 days and -2 hours"],
+    ["interval", "00:00:00", "0 seconds"],
+    ["int8range", "(,5)", "-Infinity...5"],
+    ["numrange", "[1.5,20]", "0.15e1..0.2e2"],
+    ["daterange", "[2020-01-01,)", "Wed, 01 Jan 2020...Infinity"],
+    ["tstzrange", '["2020-01-01 10:00:00+00",)', "2020-01-01 10:00:00 UTC..."],
+    ["inet", "10.1.2.3/24", "#<IPAddr: IPv4:10.1.2.0/255.255.255.0>"],
+    ["cidr", "2001:db8::/32", `#<IPAddr: IPv6:2001:0db8${":0000".repeat(6)}/ffff:ffff${":0000".repeat(6)}>`],
+    ["point", "(1,2)", "#<struct ActiveRecord::Point x=1.0, y=2.0>"],
+    ["bit", "101", '"101"'],
+  ])("of type %s, %s, is checked", (type, stored, fresh) => {
+    expect(defaultsOf(type, stored, [fresh, fresh.replace(/\d/, "7")])).toEqual({ fresh, accepted: [fresh] });
+  });
+
+  test("that is an interval may be a string, and an empty range may be missing from the dump", () => {
+    const texts = ['"PT1H30M"', '"01:30:00"', '"01:31:00"'];
+    expect(defaultsOf("interval", "PT1H30M", texts).accepted).toEqual(texts.slice(0, 2));
+    const table = (stored) => ({ columns: [column("span", "int4range", { default: stored })] });
+    expect(["empty", "[1,2)"].map((stored) => after(table(stored), table()).agrees)).toEqual([true, false]);
   });
 });

@@ -22,7 +22,7 @@ export const key = (name, from, toTable, more = {}) => ({ name, columns: [from],
 
 /** Of a table "things" with an id. `gem: null` is an app that locks none. */
 export function expected(table = {}, setup = {}) {
-  const { gem = "4.26.0", rails = "7.2", format, options, attributes = {}, zoneIsUtc = true, subject } = setup;
+  const { gem = "4.26.0", rails = "7.2", format, options, attributes = {}, timeZone = "UTC", subject } = setup;
   const version = gem ?? "4.26.0";
   const settled = { ...DEFAULTS, [`format_${format}`]: true, ...options };
   return expectedBlock(
@@ -34,7 +34,7 @@ export function expected(table = {}, setup = {}) {
       attributeOf: (name) => attributes[name],
       database: { name: "primary", isOneOfSeveral: false },
       schemaVersion: () => "1",
-      runtime: { rails: railsTraitsOf(rails, undefined), zoneIsUtc, spacesHashArrows: false },
+      runtime: { rails: railsTraitsOf(rails, undefined), timeZone: timeZone ?? undefined, spacesHashArrows: false },
       ...subject,
     },
     {
