@@ -6,7 +6,7 @@ import { errorVerdict, removalVerdict, type Verdict } from "../plan/verdict.js";
 import { findBlocks, holdsOnly, mayHoldBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import { SOURCE_SIZE_LIMIT } from "../util/limits.js";
-import { firstDifference, lineAt } from "../util/text.js";
+import { firstDifference, lineAt, refuseBinary } from "../util/text.js";
 import type { BrokenClaim } from "./claims.js";
 import type { Conventions } from "./conventions.js";
 import type { Expectation } from "./expectation.js";
@@ -73,6 +73,7 @@ export function judge(path: string, demands: readonly Demand[], context: Context
     expectation.kind === "block" && conventions.wantsBlockIn(kind, expectation.isStiSubclass);
   if (!mayHoldBlock(bytes) && !demands.some(isWanted)) return undefined;
 
+  refuseBinary(bytes, path);
   const file = new SourceFile(bytes, path);
   const satisfied = context.force ? undefined : candidates.findLast((candidate) => isSatisfied(candidate, file));
   const chosen = satisfied ?? candidates.at(-1)!;

@@ -32,6 +32,11 @@ export function refuseBareCarriageReturns(bytes: Buffer, path: string): void {
   throw new SchemanoteError("the lines end in CR alone; save the file with LF or CRLF", { path, line: 1 });
 }
 
+/** Ruby stops reading at a NUL, so ciphertext that starts with one would pass for an empty file. */
+export function refuseBinary(bytes: Buffer, path: string): void {
+  if (bytes[0] === 0 && !utf16Encoding(bytes)) throw new SchemanoteError("the file is not text", { path });
+}
+
 /** A code page cannot be guessed, and a wrong guess would put wrong text into blocks. */
 export function refuseUnknownEncoding(bytes: Buffer, path: string): void {
   if (isUtf8(bytes) || utf16Encoding(bytes)) return;

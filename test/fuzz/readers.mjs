@@ -1,25 +1,13 @@
 // Every reader, reached as the command reaches it but from memory. run.mjs bundles this file with the source.
-import { unlessBroken, tolerating } from "../../src/errors.ts";
-import { editLefthook, editPreCommit } from "../../src/install/config-hooks.ts";
-import { openApps } from "../../src/plan/apps.ts";
-import { plan } from "../../src/plan/plan.ts";
+import { tolerating, unlessBroken } from "../../src/errors.ts";
+import { withOwnJobs } from "../../src/install/managers/lefthook-config.ts";
 import { commentedNodes } from "../../src/source/comments.ts";
 import { documentationOf } from "../../src/source/documentation.ts";
 import { SourceFile } from "../../src/source/source-file.ts";
+import { MemoryRepo } from "../support/memory-repo.mjs";
 
-async function editsFor(files) {
-  const snapshot = {
-    paths: [...files.keys()].toSorted(),
-    has: (path) => files.has(path),
-    isLink: () => false,
-    load: async () => {},
-    read: (path) => files.get(path),
-  };
-  const verdicts = await tolerating(async () =>
-    plan(await openApps({ snapshot, overrides: { settings: new Map() } }), { paths: [] }),
-  );
-  return verdicts?.filter(({ after }) => after);
-}
+const editsIn = (repo) =>
+  tolerating(async () => (await repo.plan({ rev: true })).verdicts.filter(({ after }) => after));
 
 /** Throws on a crash, and on a fix that does not settle or that breaks its file. Returns whether the input was accepted. */
 export async function exercise(files, mutated) {
@@ -27,13 +15,13 @@ export async function exercise(files, mutated) {
   if (mutated.endsWith(".rb"))
     unlessBroken(() => [documentationOf, commentedNodes].map((read) => read(SourceFile.ofRuby(bytes, mutated))));
   if (mutated.endsWith(".yml"))
-    for (const edit of [editLefthook, editPreCommit])
-      unlessBroken(() => edit(bytes.toString(), { fixes: true, binFolder: "bin" }, mutated));
-  const edits = await editsFor(files);
+    unlessBroken(() => withOwnJobs(bytes.toString(), { "pre-commit": { run: "schemanote" } }, mutated));
+  const repo = new MemoryRepo().commit(Object.fromEntries(files));
+  const edits = await editsIn(repo);
   if (!edits) return false;
   for (const { path, after } of edits)
     if (!unlessBroken(() => new SourceFile(after, path))) throw new Error(`the fix breaks ${path}`);
-  const [again] = (await editsFor(new Map([...files, ...edits.map(({ path, after }) => [path, after])]))) ?? [];
+  const [again] = (await editsIn(repo.apply(edits))) ?? [];
   if (again) throw new Error(`a second fix changes ${again.path}:\n${again.before}\ninto\n${again.after}`);
   return true;
 }

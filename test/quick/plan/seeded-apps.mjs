@@ -125,7 +125,7 @@ export class SeededApp {
 
   /** Where a file really is, which is behind a link in some apps. */
   placeOf(path) {
-    const isMoved = this.linked === "dump" ? /^db\/s/.test(path) : path.startsWith(`${this.linked}/`);
+    const isMoved = this.linked === "dump" ? path.startsWith("db/s") : path.startsWith(`${this.linked}/`);
     return this.root + (isMoved ? `common/${path.replace(/^db\//, "dumps/")}` : path);
   }
 
