@@ -26,6 +26,8 @@ export interface Column extends ColumnType {
   readonly comment?: string | undefined;
   /** Only MySQL's structure.sql says so. A view shows such a column with a default. */
   readonly autoIncrement?: boolean | undefined;
+  /** Only structure.sql says so. The database computes its default, as with CURRENT_TIMESTAMP. */
+  readonly defaultIsComputed?: boolean | undefined;
   /** The expression of a generated column. */
   readonly generated?: string | undefined;
   /** What the dump does not settle, as for a view's computed column. Those fields hold only a guess. */
@@ -135,8 +137,6 @@ export interface Schema {
   /** Of its tables, among others. */
   names(): Iterable<string>;
   lineOf(name: string): number | undefined;
-  /** The dump's text for each table. While it is the same, so is the table. */
-  sources(): ReadonlyMap<string, string>;
 }
 
 /** What reading a dump depends on, besides its bytes. */

@@ -99,14 +99,14 @@ export function seededApp(setting, { seed, turn, mixed, odd }) {
     "spec/models/item0_spec.rb": 'require "rails_helper"\n\nRSpec.describe Item0 do\nend\n',
   };
   const sources = {};
-  const steps = specimens.map(({ name, ruby, also, model, head = "" }) => {
+  const steps = specimens.map(({ name, ruby, also, model, schemaRb, head = "" }) => {
     const table = `${name.toLowerCase()}s`;
     const named = (text) => text.replace(/TABLE_(?=\w)/g, `${table}_`).replaceAll("TABLE_", table);
     const others = also.map((other, at) => [`${name}n${at}`, `self.table_name = "${named(other)}"`, named(other)]);
     for (const [constant, body, itsTable] of [[name, model, table], ...others]) {
       const path = `app/models/${constant.toLowerCase()}.rb`;
       models[path] = `${head}class ${constant} < ApplicationRecord\n  ${body}\nend\n`;
-      sources[path] = { table: itsTable, migration: named(ruby) };
+      sources[path] = { table: itsTable, migration: named(ruby), schemaRb };
     }
     return named(ruby);
   });

@@ -35,7 +35,7 @@ const casesOf = (name, options, versions) =>
   versions.split(" ").map((version) => ({ name: `${name} ${version} ${options}`, gem: { name, version }, options }));
 
 /** Between them, these print every fact about a table. Each pair of Rails and server gets one. */
-const THOROUGH = casesOf("annotaterb", "everything", "4.24.0 4.26.0");
+const THOROUGH = casesOf("annotaterb", "everything", "4.24.0 4.26.0").map((one) => ({ ...one, isThorough: true }));
 /** annotate does not install with Rails 8. */
 const BEFORE_RAILS_8 = [
   ...casesOf("annotate", "usual", "2.7.1 2.7.4 3.0.3 3.1.0 3.1.1 3.2.0"),

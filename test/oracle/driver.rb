@@ -1,7 +1,7 @@
 # Runs in the folder of an app. Migrates a database, writes both dumps, loads each into a database of its own, and runs
 # each gem on all three. Rails boots once, and each gem gets a fork of it.
 #
-# job.json:    { rails, requires, databases: { origin => name }, bare: { path => text }, cases: { name => { gem, config } } }
+# job.json:    { rails, requires, databases: { origin => name }, bare: { path => text }, cases: { name => { gem, config, isThorough } } }
 # result.json: { dumps: { path => text }, unloaded: [table], annotated: { case => { origin => { path => text } } } }
 # An origin is "migrations", or the path of the dump that was loaded.
 gem "json", "~> 2.9" # Rails up to 8.1.3 fails with json 3
@@ -66,6 +66,16 @@ end
 # Old versions of annotate call what Ruby 3.2 removed.
 def File.exists?(path) = exist?(path)
 
+# annotaterb would end its run at the first model on which it fails.
+module CarryOn
+  def build_instructions_for_file(path)
+    super
+  rescue StandardError => error
+    warn "#{path}: #{error.message}"
+    []
+  end
+end
+
 def run_gem(name, version)
   # By hand, because old versions declare bounds on Rails that they do not need.
   home = Gem::Specification.find_all_by_name(name, version).first.gem_dir
@@ -75,26 +85,24 @@ def run_gem(name, version)
     load File.join(home, "bin/annotate")
   else
     require "annotate_rb"
-    # One by one, because annotaterb ends its run at the first model on which it fails.
-    Dir["app/models/**/*.rb"].each do |path|
-      AnnotateRb::Runner.run(["models", path])
-    rescue StandardError, SystemExit => error
-      warn "#{path}: #{error.message}"
-    end
+    AnnotateRb::ModelAnnotator::ProjectAnnotator.prepend(CarryOn)
+    AnnotateRb::Runner.run(["models"])
   end
 end
 
-# The files that the gem changed.
-def annotate(origin, gem)
-  write_files(JOB["bare"])
+# The files that the gem changed. Only the models in `paths` are put before it.
+def annotate(origin, gem, paths)
+  write_files(JOB["bare"].to_h { |path, text| [path, paths.include?(path) ? text : nil] })
   ActiveRecord::Base.connection_handler.clear_all_connections!
   Process.wait(fork do
     [$stdout, $stderr].each { |stream| stream.reopen("gems.log", "a") }
     ActiveRecord::Base.establish_connection(config_of(origin))
     run_gem(gem["name"], gem["version"])
+    $stdout.flush
+    exit!(0)
   end)
   abort "#{gem.values.join(" ")} failed:\n#{File.readlines("gems.log").grep_v(/^\tfrom/).last(9).join}" unless $?.success?
-  JOB["bare"].to_h { |path, _| [path, File.read(path)] }.reject { |path, text| text == JOB["bare"][path] }
+  paths.to_h { |path| [path, File.read(path)] }.reject { |path, text| text == JOB["bare"][path] }
 end
 
 dumps = migrate_and_dump
@@ -103,8 +111,15 @@ unloaded = load_schema_rb
 # The gems load the Rakefile on every run, and Rails' own tasks need loading only once.
 Rails.application.load_tasks
 File.write("Rakefile", "Dir['lib/tasks/*.rake'].each { |path| load path }\n")
+# A thorough case prints every fact. An oddity whose block it finds the same after a load is not tried there again.
+to_try = JOB["databases"].transform_values { JOB["bare"].keys }
 annotated = JOB["cases"].transform_values do |one|
   write_files(one["config"])
-  JOB["databases"].to_h { |origin, _| [origin, annotate(origin, one["gem"])] }
+  files = to_try.to_h { |origin, paths| [origin, annotate(origin, one["gem"], paths)] }
+  dumps.each_key do |origin|
+    is_same = ->(path) { files[origin][path] && files[origin][path] == files["migrations"][path] }
+    to_try[origin] = to_try[origin].reject { |path| path.include?("/odd") && is_same[path] } if one["isThorough"]
+  end
+  files
 end
 File.write("result.json", JSON.generate({ dumps:, unloaded:, annotated: }))

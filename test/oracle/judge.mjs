@@ -11,25 +11,30 @@ export const OUTCOMES = [
   "false alarm",
   "skipped check",
   "exact",
+  "exact but for the order",
   "wrong write",
   "skipped write",
   "caught",
   "missed",
 ];
 
-const ROW = /^#  \w.*\n/gm;
+const ROW = /^# (?: \w|\*\*`).*\n/gm;
+
+const sortedLines = (text) => text.split("\n").toSorted().join("\n");
 
 function difference(theirs, ours) {
   const { hunks } = structuredPatch("", "", theirs, ours, "", "", { context: 0 });
   return hunks.flatMap(({ lines }) => lines).join("\n");
 }
 
-/** Each file's entry in the command's report. */
+/** Each file's entry in the command's report, with which its exit code must agree. */
 function run(repo, ...args) {
   const { status, stdout, stderr } = repo.run("--format", "json", ...args);
-  if (status !== 0 && status !== 1)
-    throw new Error(`schemanote ${args.join(" ")} exited ${status}\n${stdout}${stderr}`);
-  return new Map(JSON.parse(stdout).files.map((file) => [file.path, file]));
+  const files = stdout.startsWith("{") ? JSON.parse(stdout).files : undefined;
+  const findsDrift = args[0] !== "generate" && files?.some((file) => ["stale", "missing"].includes(file.status));
+  if (!files || status !== Number(findsDrift))
+    throw new Error(`schemanote ${args.join(" ")} exited ${status}\n${stdout.slice(0, 2000)}${stderr}`);
+  return new Map(files.map((file) => [file.path, file]));
 }
 
 // The gems give a related file the block of its model, so a skip is reported for the model alone.
@@ -46,11 +51,13 @@ function* check(repo, bare, annotated) {
 }
 
 /** A new block must be the gem's, from the migrated database or from the loaded one. */
-function* write(repo, bare, migrated, loaded) {
+function* write(repo, { bare, migrated, loaded, orderIsLost, unwritable }) {
   const report = run(repo.write(bare).stage(), "generate");
-  for (const [path, theirs] of Object.entries(migrated)) {
+  for (const [path, theirs] of Object.entries(migrated).filter(([it]) => !unwritable.includes(it))) {
     const [ours, entry] = [repo.read(path), entryOf(report, path)];
     if (ours === theirs || ours === loaded[path]) yield { outcome: "exact", path };
+    else if (orderIsLost && sortedLines(ours) === sortedLines(theirs))
+      yield { outcome: "exact but for the order", path };
     else if (ours === bare[path] && entry?.status === "skipped")
       yield { outcome: "skipped write", path, detail: entry.reason };
     else yield { outcome: "wrong write", path, detail: difference(theirs, ours) };
@@ -72,7 +79,8 @@ function* damage(repo, bare, accepted, dice) {
  * `repo` has the app, its config and one dump. `migrated` and `loaded` are the gem's files, from the database that the
  * migrations made and from the one that this dump made. Returns `{ outcome, path, detail }` for each file and trial.
  */
-function judge(repo, { bare, migrated, loaded, seed }) {
+function judge(repo, trial) {
+  const { bare, migrated, loaded, seed } = trial;
   const checks = [...check(repo, bare, migrated)];
   const passed = checks.filter(({ outcome }) => outcome === "accepted");
   const accepted = Object.fromEntries(passed.map(({ path }) => [path, migrated[path]]));
@@ -80,18 +88,24 @@ function judge(repo, { bare, migrated, loaded, seed }) {
   return [
     ...checks,
     ...afterLoad.map((result) => ({ ...result, isAfterLoad: true })),
-    ...write(repo, bare, migrated, loaded),
+    ...write(repo, trial),
     ...damage(repo, bare, accepted, new Dice(seed)),
   ];
 }
 
-/** Judges each case of an observation from each dump, in an empty repository. Yields `{ title, results }`. */
-export function* judgeAll(repo, { title, files, bare, dumps, cases }) {
+/** Judges each case of an observation from each dump, in an empty repository. Yields `{ title, dump, results }`. */
+export function* judgeAll(repo, { title, files, bare, sources, dumps, sortsSchemaRb, cases }) {
   for (const [name, { config, annotated }] of Object.entries(cases)) {
     for (const dump of DUMPS) {
       repo.write({ ...files, ...config, [DUMPS[0]]: null, [DUMPS[1]]: null, [dump]: dumps[dump] });
-      const trial = { bare, migrated: annotated.migrations, loaded: annotated[dump], seed: `${title} ${name}` };
-      yield { title: `${title}, ${name}, ${dump}`, results: judge(repo, trial) };
+      const isSchemaRb = dump === DUMPS[0];
+      const where = (flaw) => Object.keys(sources).filter((path) => isSchemaRb && sources[path].schemaRb === flaw);
+      const [misleading, unwritable] = [where("misleads"), where("loses a name")];
+      const isFair = ([path]) => !misleading.includes(path);
+      const migrated = Object.fromEntries(Object.entries(annotated.migrations).filter(isFair));
+      const orderIsLost = isSchemaRb && sortsSchemaRb;
+      const trial = { bare, migrated, loaded: annotated[dump], orderIsLost, unwritable, seed: `${title} ${name}` };
+      yield { title: `${title}, ${name}, ${dump}`, dump, results: judge(repo, trial) };
     }
   }
 }

@@ -24,7 +24,7 @@ export function observe(pair, server, ruby, folder, sizes) {
   const cases = Object.fromEntries(
     pair.cases.map((one) => [
       one.name,
-      { gem: one.gem, config: configFiles(one, { rails, ruby: ruby.version, adapter }) },
+      { gem: one.gem, isThorough: one.isThorough, config: configFiles(one, { rails, ruby: ruby.version, adapter }) },
     ]),
   );
   app.repo.write(bare);
@@ -38,7 +38,8 @@ export function observe(pair, server, ruby, folder, sizes) {
   const inPublic = (table) => table?.replace(/^public\./, "");
   for (const [name, byOrigin] of Object.entries(annotated)) {
     for (const path of Object.keys(byOrigin[DUMPS[0]]))
-      if (unloaded.map(inPublic).includes(inPublic(sources[path]?.table))) delete byOrigin[DUMPS[0]][path];
+      if (sources[path]?.schemaRb || unloaded.map(inPublic).includes(inPublic(sources[path]?.table)))
+        delete byOrigin[DUMPS[0]][path];
     const empty = ORIGINS.find((origin) => Object.keys(byOrigin[origin]).length === 0);
     if (empty) throw new Error(`${name} annotated nothing after ${empty}:\n${app.repo.read("gems.log").slice(-2000)}`);
     for (const dump of DUMPS) {
@@ -51,6 +52,7 @@ export function observe(pair, server, ruby, folder, sizes) {
       .filter(Boolean)
       .join(", "),
     files: { ...files, "config/database.yml": databaseYml({ adapter: server.settingsFor("").adapter, ...database }) },
+    sortsSchemaRb: pair.rails === "8.1.3",
     bare,
     sources,
     dumps,

@@ -63,20 +63,22 @@ const shown = new Set();
 const indented = (text) => text.replace(/^/gm, "      ");
 const summary = (counts) => counts.map(([outcome, count]) => `${outcome} ${count}`).join(", ");
 
-function report({ title, results }, sources) {
+function report({ title, dump, results }, sources) {
   const counts = OUTCOMES.map((outcome) => [outcome, results.filter((it) => it.outcome === outcome).length]);
   for (const [outcome, count] of counts) totals.set(outcome, totals.get(outcome) + count);
   console.log(`${title}: ${summary(counts.filter(([, count]) => count > 0))}`);
   for (const { outcome, path, detail = "", isAfterLoad } of results) {
     const isShown = FAULTS.includes(outcome) || (options.skips && outcome.startsWith("skipped"));
-    if (!isShown || shown.has(detail)) continue;
-    shown.add(detail);
+    if (!isShown || shown.has(dump + detail)) continue;
+    shown.add(dump + detail);
     console.log(`  ${outcome}${isAfterLoad ? " after loading the dump" : ""}: ${path}`);
     if (/odd/.test(path)) console.log(indented(sources[path].migration.replace(/execute <<'SQL'\n|\nSQL/g, "")));
     console.log(indented(detail));
   }
 }
 
+// An interrupt also reaches the program that is running. Its failure then stops the servers on the way out.
+process.on("SIGINT", () => {});
 const scratch = mkdtempSync(join(tmpdir(), "schemanote-oracle-"));
 const ruby = fresh.length > 0 && findRuby();
 try {

@@ -46,5 +46,5 @@ test("a PostgreSQL dump with meta-commands, functions, schemas, domains and part
 `);
   expect(repo.read("app/models/audit_user.rb")).toContain("# Table name: audit.users\n#\n#  at :date\n");
   expect(repo.read("app/models/post.rb")).toContain("#  day :date             not null\n");
-  expect(repo.json("generate", "app/models/report.rb").files[0].reason).toContain("is a view");
+  expect(repo.read("app/models/report.rb")).toContain("#  one :integer\n");
 });

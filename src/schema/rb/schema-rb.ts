@@ -99,7 +99,6 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): RbDu
     sourceOf,
     names,
     lineOf: (name) => namedBy(name)[0]?.create.line(),
-    sources: () => new Map(names().map((name) => [name, sourceOf(name)])),
   };
 }
 

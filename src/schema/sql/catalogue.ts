@@ -2,7 +2,7 @@
 import { append, remember } from "../../util/collections.js";
 import { currentSchema, fullName } from "../names.js";
 import type { Dialect } from "../table.js";
-import { splitStatements } from "./split.js";
+import { endOfViewLine, splitStatements } from "./split.js";
 import { DROP, HARMLESS, MYSQL_VIEW, NAME, plainName, SUBJECT } from "./statement-heads.js";
 
 /** Where a statement starts and ends in the dump. */
@@ -92,8 +92,10 @@ export function readCatalogue(text: string, path: string, { adapter, searchPath 
     }
   });
   if (adapter === "mysql") {
-    for (const { 1: name, index } of text.matchAll(MYSQL_VIEW))
-      create(name!, "view", [index, text.indexOf("*/;", index)], false);
+    for (const { 1: name, index } of text.matchAll(MYSQL_VIEW)) {
+      const lineEnd = endOfViewLine(text, text.lastIndexOf("/*", index));
+      create(name!, "view", [index, lineEnd ? lineEnd - "*/".length : text.indexOf("*/;", index)], false);
+    }
   }
   return { relations, types, partitions, aboutIndexes, strangers };
 }

@@ -6,6 +6,14 @@ import { endOfQuoted } from "./tokens.js";
 // Most of a dump: no comment, no dollar quote and no escape.
 const PLAIN_STATEMENT = /(?:CREATE|ALTER|COMMENT) [^;'"`$/-]*(?:(?:'[^'\\]*'|"[^"\\]*")[^;'"`$/-]*){0,64};/y;
 
+const VIEW_LINE = /\/\*!50001 VIEW [^\n]*\*\//y;
+
+/** mysqldump puts a view's query on one line, in a comment that the query's own strings may seem to end. */
+export function endOfViewLine(text: string, at: number): number | undefined {
+  VIEW_LINE.lastIndex = at;
+  return VIEW_LINE.test(text) ? VIEW_LINE.lastIndex : undefined;
+}
+
 /** Calls `visit` with the range of each statement, without its leading comments and its delimiter. */
 export function splitStatements(
   text: string,
@@ -45,7 +53,7 @@ export function splitStatements(
     else if (text.startsWith("/*", at)) {
       // MySQL runs what stands in a comment with a version.
       const opener = /^\/\*M?!\d* (?=ALTER TABLE|RENAME|CREATE (?:UNIQUE )?INDEX)/.exec(text.slice(at, at + 40))?.[0];
-      const end = skipPast("*/", at);
+      const end = endOfViewLine(text, at) ?? skipPast("*/", at);
       if (opener) visit(at + opener.length, end - 2);
       at = end;
     } else if (text[at] === ";") at++;

@@ -147,9 +147,6 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
       return relation && lineAt(text, relation.creation[0]);
     },
     names: () => Array.from(relations.keys(), print),
-    sources() {
-      return new Map(Array.from(this.names(), (name) => [name, this.sourceOf(name)]));
-    },
     isView: (name) => relationOf(name)?.kind === "view",
     fullNameOf: (name) => meanings(name)[0],
     columnType: (written) => types.columnType(written),

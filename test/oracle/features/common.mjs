@@ -4,8 +4,18 @@
 //   oddities     each gets a small table of its own, because it may hide a table from schema.rb, or fail a gem
 // TABLE_ stands for the name of the table, and TABLE_x for that name with "_x".
 
-/** `ruby` creates the table. `also` are more tables that get a model. `when` takes the setting: see apps.mjs. */
-export const oddity = (ruby, { also = [], when = () => true, model = "" } = {}) => ({ ruby, also, when, model });
+/**
+ * `ruby` creates the table. `also` are more tables that get a model. `when` takes the setting: see apps.mjs.
+ * `schemaRb` is "misleads" where Rails dumps it just as it dumps another table, so that no reader could be right about
+ * both; "loses a name" where a block can be checked but not written anew; and "loads wrongly" where loading the dump
+ * makes another table. The oracle leaves out those trials.
+ */
+export function oddity(ruby, { also = [], when = () => true, model = "", schemaRb } = {}) {
+  return { ruby, also, when, model, schemaRb };
+}
+
+export const MISLEADS = { schemaRb: "misleads" };
+export const LOADS_WRONGLY = { schemaRb: "loads wrongly" };
 
 export const execute = (...statements) => statements.map((text) => `execute <<'SQL'\n${text}\nSQL`).join("\n");
 
@@ -46,8 +56,13 @@ export const common = {
     ),
     oddity('create_table("TABLE_", primary_key: %w[b a]) { |t| t.integer "a", "b"; t.string "c" }'),
     oddity('create_table("TABLE_") { |t| t.references "parent", foreign_key: { on_delete: :restrict } }'),
-    oddity(`create_table("TABLE_old") { |t| t.references "parent", foreign_key: true; t.string "was", "gone", index: true }
-      rename_table "TABLE_old", "TABLE_"; rename_column "TABLE_", "was", "is"; remove_column "TABLE_", "gone"`),
+    oddity(
+      `create_table("TABLE_old") { |t| t.references "parent", foreign_key: true; t.string "was", "gone", index: true }
+      rename_table "TABLE_old", "TABLE_"; rename_column "TABLE_", "was", "is"; remove_column "TABLE_", "gone"`,
+      { schemaRb: "loses a name" },
+    ),
+    oddity(`create_table("TABLE_", id: false) { |t| t.string "name" }
+      add_column "TABLE_", "id", :primary_key`),
     oddity(`create_table("TABLE_") { |t| t.string "z", "m"; t.integer "a", default: 1 }
       change_column "TABLE_", "z", :text; change_column_default "TABLE_", "a", nil; change_column_null "TABLE_", "m", false
       add_column "TABLE_", "b", :boolean, default: false, null: false; add_timestamps "TABLE_"`),

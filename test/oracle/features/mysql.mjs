@@ -1,4 +1,4 @@
-import { execute, oddity, sqlTable } from "./common.mjs";
+import { execute, LOADS_WRONGLY, oddity, sqlTable } from "./common.mjs";
 
 const onMysql = { when: ({ server }) => server === "mysql" };
 const onMariadb = { when: ({ server }) => server === "mariadb" };
@@ -6,7 +6,7 @@ const withColumn = (column, options) => oddity(sqlTable(`id int PRIMARY KEY, it 
 const withElement = (element, options) => oddity(sqlTable(`a int, b varchar(20), ${element}`), options);
 
 const COLUMNS = [
-  ["varbinary(5000)", "binary(3) DEFAULT 'ab'", "varbinary(4) DEFAULT 0x00ff", "bit(3) DEFAULT b'101'", "bit"],
+  ["varbinary(5000)", "binary(3) DEFAULT 'ab'", "bit"],
   ["point", "geometry", "multipoint", "linestring", "year DEFAULT 2020", "int(5) zerofill DEFAULT 7"],
   [
     "enum('a','it''s') DEFAULT 'it''s'",
@@ -36,16 +36,22 @@ export const mysql = {
   oddities: [
     ...COLUMNS.map((column) => withColumn(column)),
     ...["uuid", "inet6", "text COMPRESSED", "blob DEFAULT 'ab'"].map((column) => withColumn(column, onMariadb)),
+    // Rails cannot read such a table on MariaDB.
+    withColumn("varbinary(4) DEFAULT 0xff00ff", { ...onMysql, ...LOADS_WRONGLY }),
+    withColumn("bit(3) DEFAULT b'101'", LOADS_WRONGLY),
     withColumn("point NOT NULL SRID 4326, SPATIAL KEY TABLE_at (it)", onMysql),
     withElement("KEY TABLE_k ((a * 2)), KEY TABLE_l ((lower(b)))", onMysql),
     withElement("KEY TABLE_k ((a + 1) DESC, b(3) DESC), KEY TABLE_l ((concat(b, 'x')))", onMysql),
     withElement("KEY TABLE_k (a) INVISIBLE, CONSTRAINT TABLE_c CHECK (a > 0) NOT ENFORCED", onMysql),
     withElement("KEY TABLE_k (a) IGNORED, c text, UNIQUE KEY TABLE_l (c)", onMariadb),
     withElement("KEY TABLE_k (a) USING HASH, UNIQUE KEY TABLE_l (b) USING HASH"),
-    withElement(String.raw`CONSTRAINT TABLE_c CHECK (b REGEXP '^\\d+  x$')`),
+    withElement(String.raw`CONSTRAINT TABLE_c CHECK (b REGEXP '^\\d+  x$')`, LOADS_WRONGLY),
     withElement("CONSTRAINT TABLE_c CHECK (b <> 'it''s')"),
     withElement("c int CHECK (c > 0)"),
-    oddity(execute("CREATE TABLE TABLE_ (a int, b int, KEY TABLE_k (a), KEY TABLE_l (b) USING BTREE) ENGINE=MEMORY")),
+    oddity(
+      execute("CREATE TABLE TABLE_ (a int, b int, KEY TABLE_k (a), KEY TABLE_l (b) USING BTREE) ENGINE=MEMORY"),
+      LOADS_WRONGLY,
+    ),
     oddity(execute("CREATE TABLE TABLE_ (id int PRIMARY KEY) COMMENT 'split' PARTITION BY HASH (id) PARTITIONS 2")),
     oddity(execute("CREATE TABLE TABLE_ (id int) PARTITION BY LIST (id) (PARTITION p VALUES IN (1) COMMENT 'one')")),
     oddity(execute("CREATE TABLE TABLE_ (id int PRIMARY KEY, a int) WITH SYSTEM VERSIONING"), onMariadb),

@@ -1,9 +1,9 @@
-import { execute, oddity, sqlTable } from "./common.mjs";
+import { execute, LOADS_WRONGLY, MISLEADS, oddity, sqlTable } from "./common.mjs";
 
 const from18 = { when: ({ server }) => server === "postgresql-18" };
 const withColumn = (column, options) => oddity(sqlTable(`id bigserial PRIMARY KEY, it ${column}`), options);
-const withDomain = (base, rest = "") =>
-  oddity(execute(`CREATE DOMAIN TABLE_kind AS ${base}`, `CREATE TABLE TABLE_ (it TABLE_kind${rest})`));
+const withDomain = (base, rest = "", options = {}) =>
+  oddity(execute(`CREATE DOMAIN TABLE_kind AS ${base}`, `CREATE TABLE TABLE_ (it TABLE_kind${rest})`), options);
 const withIndex = (index, options) =>
   oddity(sqlTable('a int, b text, "C c" int', `CREATE INDEX TABLE_index ON TABLE_ ${index}`), options);
 
@@ -38,8 +38,6 @@ const INDEXES = [
   "(lower(b)) WITH (fillfactor = 70)",
   "((a + 1) DESC, b text_pattern_ops)",
   "((b::int))",
-  "USING gin (b addons.gin_trgm_ops)",
-  "USING gist (b addons.gist_trgm_ops (siglen = 32))",
   "USING gin (to_tsvector('english', b))",
   "USING brin (a int4_minmax_multi_ops)",
   "(a) WHERE b = 'public.x' AND a IN (1, 2)",
@@ -129,7 +127,7 @@ const SCHEMAS = [
 ];
 
 const CONSTRAINTS = [
-  oddity(sqlTable("a int, b int, PRIMARY KEY (a) INCLUDE (b)")),
+  oddity(sqlTable("a int, b int, PRIMARY KEY (a) INCLUDE (b)"), LOADS_WRONGLY),
   oddity(sqlTable("a int, b int, UNIQUE (a) INCLUDE (b)")),
   oddity(sqlTable("a int, b int, UNIQUE NULLS NOT DISTINCT (a, b) WITH (fillfactor = 70) DEFERRABLE")),
   oddity(sqlTable("a int4range, b int, EXCLUDE USING gist (a WITH &&) WITH (fillfactor = 70) WHERE (b > 0)")),
@@ -200,9 +198,8 @@ ${execute(
     oddity('create_table("TABLE_", id: :uuid) { |t| t.interval "wait", default: "PT1H30M" }'),
     oddity('create_table("TABLE_", id: :serial) { |t| t.integer "n", limit: 2 }'),
     oddity(sqlTable("id smallserial PRIMARY KEY")),
-    ...["varchar(20)", "bigint NOT NULL", "numeric(8,2) DEFAULT 1", "mood", "text[]", "timetz"].map((it) =>
-      withDomain(it),
-    ),
+    ...["varchar(20)", "bigint NOT NULL", "numeric(8,2) DEFAULT 1", "mood", "timetz"].map((it) => withDomain(it)),
+    withDomain("text[]", "", MISLEADS),
     withDomain("int", "[]"),
     withDomain("text", " DEFAULT 'x'"),
     oddity(execute("CREATE TYPE TABLE_pair AS (a int, b text); CREATE TABLE TABLE_ (it TABLE_pair)")),
@@ -223,6 +220,11 @@ ${execute(
       ),
     ),
     ...INDEXES.map((index) => withIndex(index)),
+    // Rails 8.1.3 leaves such a class out of schema.rb, even where the app's connection reports it.
+    ...["USING gin (b addons.gin_trgm_ops)", "USING gist (b addons.gist_trgm_ops (siglen = 32))"].flatMap((index) => [
+      withIndex(index, { when: ({ rails }) => !rails.startsWith("8.1.3") }),
+      withIndex(index, { when: ({ rails }) => rails.startsWith("8.1.3"), ...MISLEADS }),
+    ]),
     ...CONSTRAINTS,
     ...PARTITIONS,
     ...SCHEMAS,
