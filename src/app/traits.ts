@@ -200,6 +200,7 @@ export function railsTraitsOf(locked: string | undefined, dumpedBy: string | und
   return {
     // 8.1.0 to 8.1.3 sort them. After an upgrade from those, the dump stays sorted until it is written again.
     sortsDumpedColumns: isAtLeast(dumpedBy ?? "0", "8.1") && (isEarly81 || undefined),
+    impliesMicroseconds: isAtLeast(dumpedBy ?? "0", "7.0"),
     defaultKeyIsBigint: isAtLeast(version, "5.1"),
     foldsUniformOrder: isAtLeast(version, "5.2"),
     knowsTimestamptz: isAtLeast(version, "7.0"),

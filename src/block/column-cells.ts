@@ -99,7 +99,9 @@ function typeCell(column: Column, type: string, { options, traits }: Style): Cel
   if (column.spatial) return spatialTypeCell(type, column.spatial, traits.showsSpatialLimit && !options.format_yard);
   if (column.limit === undefined || options.format_yard) return type;
   const hidden = options.hide_limit_column_types.length > 0 ? options.hide_limit_column_types : traits.hiddenLimitTypes;
-  return hidden.includes(type) ? type : `${type}(${column.limit})`;
+  const sized = (name: string) => (hidden.includes(name) ? name : `${name}(${column.limit})`);
+  if (!column.mayBeInteger) return sized(type);
+  return spellings(sized(type), (text) => text === sized("integer"), "the type", "which may be a domain");
 }
 
 function spatialTypeCell(type: string, { shape, srid }: NonNullable<Column["spatial"]>, showsLimit: boolean): Cell {

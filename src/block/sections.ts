@@ -105,7 +105,11 @@ const SECTIONS: Readonly<Record<SectionTitle, (table: Table, style: Style) => It
       name: nameCell(it),
       list: sqlCell(it.expression),
       details: sqlCell(
-        words(it.using && `USING ${it.using}`, it.where && `WHERE (${it.where})`, deferrable(it.deferrable)),
+        words(
+          it.using && `USING ${it.using}`,
+          it.where !== undefined && `WHERE (${it.where})`,
+          deferrable(it.deferrable),
+        ),
       ),
       comment: "",
     })),

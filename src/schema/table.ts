@@ -12,6 +12,8 @@ export interface ColumnType {
   readonly limit?: number | undefined;
   readonly precision?: number | undefined;
   readonly scale?: number | undefined;
+  /** A bigint that may be a domain over one, which Active Record calls an integer. */
+  readonly mayBeInteger?: boolean | undefined;
   readonly unsigned?: boolean | undefined;
   readonly array?: boolean | undefined;
   readonly enumType?: string | undefined;
@@ -157,6 +159,8 @@ export interface Dialect {
 export interface RailsTraits {
   /** Undefined where only the dump itself can tell. */
   readonly sortsDumpedColumns: boolean | undefined;
+  /** In schema.rb, a datetime with no precision has six digits. */
+  readonly impliesMicroseconds: boolean;
   readonly defaultKeyIsBigint: boolean;
   readonly foldsUniformOrder: boolean;
   readonly readsQualifiedOpclasses: boolean;

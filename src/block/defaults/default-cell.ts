@@ -61,7 +61,7 @@ function otherSpellings(text: string, column: Defaulted, runtime: Runtime, style
 function isSameTime(other: string, text: string, column: Defaulted, runtime: Runtime): boolean {
   // schema.rb leaves out a time's fraction of a second, and versions of Rails differ on the open end of a range.
   const bare = (time: string) =>
-    (/:\d\d\./.test(column.default) ? time : time.replace(/(?<=:\d\d)\.\d+/g, "")).replace(OPEN_END, "");
+    (/:\d\d\.\d*[1-9]/.test(column.default) ? time : time.replace(/(?<=:\d\d)\.\d+/g, "")).replace(OPEN_END, "");
   if (bare(other) === bare(text)) return true;
   const isInOtherZone = some(castDefault(column.default, column, runtime), "isInOtherZone");
   // An app chooses which types Rails moves into its zone, and may store its times as local ones.
@@ -86,6 +86,7 @@ function valueShown(
   const { labels, override, type, isCoded } = attribute;
   const showsStored =
     reading === "enumLabels" && override !== undefined && !(labels && style.traits.labelsOverriddenEnums);
+  if (reading === "database" && column.generated) return { value: NIL };
   if (reading === "database" || showsStored) return { value: stored };
   if (isCoded) return decoded(column, stored, runtime);
   if (labels === "unknown") {

@@ -1,7 +1,7 @@
 import { asOptions, asStrings, isKind, type Value } from "../../ruby/values.js";
 import { remember } from "../../util/collections.js";
 import { Unreadable, type Column, type Dialect } from "../table.js";
-import { databaseDefault } from "./defaults.js";
+import { constantIn, defaultOf } from "./defaults.js";
 import { StatementOptions, words } from "./options.js";
 import type { Statement } from "./statements.js";
 import { typeOfColumn } from "./types.js";
@@ -56,15 +56,18 @@ export class ColumnReader {
   }
 
   private read(name: string, type: string, isSql: boolean, options: StatementOptions): Column {
-    const columnType = { ...typeOfColumn(type, isSql, options, this.dialect), array: options.flag("array") };
+    const { dialect } = this;
+    const columnType = { ...typeOfColumn(type, isSql, options, dialect), array: options.flag("array") };
+    // An older gem for enums names the type with `as`.
+    const generated = type === "enum" && options.get("type") === undefined ? undefined : options.text("as");
     return {
       ...columnType,
       name,
       enumType: columnType.enumType && this.typeName(columnType.enumType),
       nullable: options.flag("null") !== false && !options.flag("primary_key") && !type.endsWith("serial"),
-      default: databaseDefault(options.get("default"), columnType, this.dialect.adapter),
+      default: generated ? constantIn(generated, dialect) : defaultOf(options, columnType, dialect),
       comment: options.text("comment"),
-      generated: type === "enum" ? undefined : options.text("as"),
+      generated,
     };
   }
 }

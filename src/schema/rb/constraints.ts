@@ -117,7 +117,8 @@ const exclusionConstraint: Reader = (subject, statement, { table, tableName }) =
   const constraint = Object.assign(nameOf(options, "excl", `${tableName}_${expression}`), {
     expression,
     using: options.text("using"),
-    where: options.text("where"),
+    // Active Record cuts a bare column's name down to "".
+    where: options.get("where") === "" ? "" : options.text("where"),
     deferrable: options.deferral(),
   });
   table.exclusions.push(constraint);

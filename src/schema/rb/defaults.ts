@@ -1,6 +1,8 @@
 // schema.rb holds a default as a Ruby value. This gives back the text that the database reports for it.
 import { isKind, isList, type Value } from "../../ruby/values.js";
-import { Unreadable, type Adapter, type ColumnType } from "../table.js";
+import { postgresqlDefault, sqliteDefault } from "../sql/defaults.js";
+import { Unreadable, type Adapter, type ColumnType, type Dialect } from "../table.js";
+import type { StatementOptions } from "./options.js";
 
 const BOOLEANS: Readonly<Record<Adapter, readonly [string, string]>> = {
   postgresql: ["false", "true"],
@@ -9,9 +11,24 @@ const BOOLEANS: Readonly<Record<Adapter, readonly [string, string]>> = {
 };
 const FLOAT_CONSTANTS: Readonly<Record<string, string>> = { INFINITY: "Infinity", Infinity: "Infinity", NAN: "NaN" };
 
-export function databaseDefault(value: Value | undefined, column: ColumnType, adapter: Adapter): string | undefined {
-  if (value === undefined || value === null) return undefined;
-  if (isKind(value, "lambda")) return undefined;
+/** But for MySQL, Active Record reads a generated column's expression as it reads a default. */
+export function constantIn(expression: string, { adapter, rails }: Dialect): string | undefined {
+  if (adapter === "mysql") return undefined;
+  return adapter === "sqlite" ? sqliteDefault(expression, rails) : postgresqlDefault(expression);
+}
+
+export function defaultOf(
+  options: StatementOptions,
+  column: ColumnType,
+  { adapter, rails }: Dialect,
+): string | undefined {
+  const value = options.get("default");
+  if (value === undefined || isKind(value, "lambda")) return undefined;
+  if (adapter === "mysql" && /^(?:date)?time$/.test(column.type) && typeof value === "string" && /:\d\d$/.test(value)) {
+    const isImplied = rails.impliesMicroseconds && column.type === "datetime" && !options.has("precision");
+    const digits = isImplied ? 6 : Math.min(6, options.number("precision") ?? 0);
+    return scalar(value, column, adapter) + (digits > 0 ? `.${"0".repeat(digits)}` : "");
+  }
   if (column.array && isList(value)) return arrayLiteral(value, column, adapter);
   return scalar(value, column, adapter);
 }

@@ -13,6 +13,11 @@ export class StatementOptions {
     }
   }
 
+  /** Even if it is nil. */
+  has(key: string): boolean {
+    return this.statement.options.has(key);
+  }
+
   get(key: string): Value | undefined {
     return this.statement.options.get(key) ?? undefined;
   }

@@ -41,7 +41,7 @@ const SQL_NAMES: Readonly<Record<Adapter, Readonly<Record<string, (sizes: Sizes)
     text: (sizes) => mysqlLargeObject("text", sizes),
     blob: (sizes) => mysqlLargeObject("blob", sizes),
     binary: (sizes) =>
-      sizes.limit !== undefined && sizes.limit < 2 ** 12 ? "varbinary" : mysqlLargeObject("blob", sizes),
+      sizes.limit !== undefined && sizes.limit < 2 ** 16 - 1 ? "varbinary" : mysqlLargeObject("blob", sizes),
   },
   sqlite: { string: () => "varchar", binary: () => "blob" },
 };
@@ -68,7 +68,10 @@ export function typeOfColumn(name: string, isSql: boolean, options: StatementOpt
     ? [options.number("precision") ?? (onMysql ? 10 : undefined), options.number("scale")]
     : [onMysql && sqlName === "varchar" ? (limit ?? 255) : onMysql && base === "integer" ? undefined : limit];
   const args = numbers.filter((number) => number !== undefined).map(String);
-  return columnTypeOf({ name: sqlName, args, unsigned }, dialect);
+  const type = columnTypeOf({ name: sqlName, args, unsigned }, dialect);
+  // Rails dumps a bigint as one, so this is a domain over it, unless an older Rails or a person wrote the line.
+  const mayBeInteger = dialect.adapter === "postgresql" && base === "integer" && type.type === "bigint";
+  return mayBeInteger ? { ...type, mayBeInteger } : type;
 }
 
 function spatialType(name: string, options: StatementOptions): SqlType {

@@ -238,3 +238,18 @@ test("a composite key with no name has a cut array for one before annotaterb 4.2
   ]);
   expect(after(table, table, { gem: "4.24.0" }).agrees).toBe(true);
 });
+
+test("a bigint that may be a domain may be called an integer", () => {
+  const table = (type, mayBeInteger) => ({ columns: [column("n", type, { limit: 8, mayBeInteger })] });
+  const types = ["bigint", "integer", "float"];
+  expect(types.map((type) => after(table(type), table("bigint", true)).agrees)).toEqual([true, true, false]);
+  expect(after(table("integer"), table("bigint")).agrees).toBe(false);
+});
+
+test("a generated constant is a default, which annotaterb 4.24 prints as NULL", () => {
+  const table = { columns: [column("n", "integer", { generated: "7", default: "7" })] };
+  expect(["4.24.0", "4.25.0"].map((gem) => /default.*/.exec(written(table, { gem }))[0])).toEqual([
+    "default(NULL)",
+    "default(7)",
+  ]);
+});

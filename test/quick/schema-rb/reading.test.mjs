@@ -25,6 +25,26 @@ test.each([
   expect(tableIn(dump).foreignKeys.map(({ toTable }) => toTable)).toEqual(["as", "bs", "cs"]);
 });
 
+test.each([
+  ["postgresql", 't.virtual "x", type: :integer, as: "7", stored: true', { default: "7", generated: "7" }],
+  [
+    "postgresql",
+    `t.virtual "x", type: :enum, as: "'a'::kind", enum_type: "kind"`,
+    { default: "a", generated: "'a'::kind" },
+  ],
+  ["postgresql", 't.virtual "x", type: :integer, as: "(id + 1)", stored: true', { default: undefined }],
+  ["postgresql", 't.enum "x", as: "kind"', { enumType: "kind", generated: undefined }],
+  ["postgresql", 't.integer "x", limit: 8', { type: "bigint", mayBeInteger: true }],
+  ["sqlite", `t.virtual "x", type: :string, as: "'a'"`, { default: "a" }],
+  ["mysql", 't.virtual "x", type: :integer, as: "7"', { default: undefined }],
+  ["mysql", 't.binary "x", limit: 5000', { type: "binary", limit: 5000 }],
+  ["mysql", 't.datetime "x", default: "2021-03-04 05:06:07"', { default: "2021-03-04 05:06:07.000000" }],
+  ["mysql", 't.datetime "x", precision: nil, default: "2021-03-04 05:06:07"', { default: "2021-03-04 05:06:07" }],
+  ["mysql", 't.time "x", precision: 2, default: "2000-01-01 05:06:07"', { default: "05:06:07.00" }],
+])("on %s, %s", (adapter, line, facts) => {
+  expect(tableIn(dumpOf([table("things", [line])], { adapter })).columns[1]).toMatchObject(facts);
+});
+
 test("a partition is read as it is listed", () => {
   const dump = dumpOf([
     table("things", ['t.date "day"', 't.index ["day"], name: "by_day"'], ', options: "INHERITS (all)"'),
