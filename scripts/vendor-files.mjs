@@ -5,6 +5,8 @@ import { prismLayouts } from "./prism-layouts.mjs";
 export const VENDOR_SOURCES = {
   "prism.wasm": "node_modules/@ruby/prism/src/prism.wasm",
   "prism-layouts.txt": "node_modules/@ruby/prism/src/deserialize.js",
+  "tree-sitter.wasm": "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "python.wasm": "node_modules/tree-sitter-python/tree-sitter-python.wasm",
 };
 
 export function readVendorSource(name) {

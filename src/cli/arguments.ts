@@ -4,9 +4,14 @@ import { SchemanoteError } from "../errors.js";
 import { nearest } from "../util/nearest.js";
 import { BLOCK_FORMATS, EXCLUDABLE, GEM_FLAGS, inBlockFormat } from "./gem-flags.js";
 import type { Command, Invocation, OutputFormat } from "./invocation.js";
+import { SQLALCHEMY_FLAGS, sqlAlchemySettings, withOwnSpellings } from "./sqlalchemy-flags.js";
 
 const REPORTING = ["format", "verbose", "strict"];
-const GEM_LIKE = ["config-path", ...GEM_FLAGS.flatMap(({ names }) => names)];
+const GEM_LIKE = [
+  "config-path",
+  ...GEM_FLAGS.flatMap(({ names }) => names),
+  ...SQLALCHEMY_FLAGS.map(({ name }) => name),
+];
 
 /** The flags that each command takes. */
 const COMMANDS: Readonly<Record<Command, readonly string[]>> = {
@@ -49,6 +54,7 @@ function flagTable(): NonNullable<ParseArgsConfig["options"]> {
       "version",
     ].map((name) => entry(name, false)),
     ...["since", "rev", "format", "config-path"].map((name) => entry(name, true)),
+    ...SQLALCHEMY_FLAGS.map(({ name, takesValue }) => entry(name, takesValue)),
     ...GEM_FLAGS.flatMap(({ names, takesValue }) =>
       names.map((name, at) => entry(name, takesValue, at === 0 ? names.find((it) => it.length === 1) : undefined)),
     ),
@@ -67,7 +73,7 @@ function withImpliedValues(argv: readonly string[]): string[] {
 export function parseArguments(argv: readonly string[]): Invocation {
   const table = flagTable();
   const { tokens } = parseArgs({
-    args: withImpliedValues(argv),
+    args: withImpliedValues(withOwnSpellings(argv)),
     options: table,
     strict: false,
     allowPositionals: true,
@@ -119,6 +125,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
     options: {
       paths: words.slice(named ? 1 : 0).map(({ value }) => value),
       settings: Object.assign({}, ...settings) as CheckOptions["settings"],
+      sqlalchemy: sqlAlchemySettings(flags),
       configPath: valueOf("config-path"),
       since: valueOf("since"),
       rev: valueOf("rev"),

@@ -23,6 +23,7 @@ Options
   --strict                       fail on a skipped file
   --verbose                      list every file, and why each was skipped
   --debug                        trace why each file is picked, the git calls and the time of each step
+  --models PACKAGE ...           sqlalchemy-annotate's flags, for SQLAlchemy models
   -h, --help    -v, --version
 
 Exit codes

@@ -1,0 +1,59 @@
+// Holds the grammar to Python's: it lacks defaults for type parameters, and it lets wrong indentation pass.
+import { SchemanoteError } from "../../errors.js";
+import { childrenOf, type Node, type Parse } from "./parser.js";
+
+/** Python's own limit. */
+const DEEPEST_INDENTATION = 100;
+const TYPE_PARAMETERS =
+  /^[ \t]*(?:class|type|(?:async +)?def) +\w+ *\[(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\]){1,2000}\]/gm;
+const CHECKED_NODES = ["block", "print_statement", "exec_statement"];
+
+/** The module's tree, or an error that names the line. */
+export function parseStrictly(text: string, path: string, parse: Parse): Node {
+  let root = parse(text);
+  // `T = int` reads as `T | int`, of the same length. Nothing looks at a type parameter.
+  if (root.hasError) root = parse(text.replace(TYPE_PARAMETERS, (header) => header.replace(/=(?: *\*)?/g, asUnion)));
+  const refuse = (reason: string, row: number): never => {
+    throw new SchemanoteError(reason, { path, line: row + 1 });
+  };
+  if (root.hasError) refuse("Python syntax error", firstError(root).startPosition.row);
+
+  const openEnds: number[] = [];
+  for (const node of [root, ...root.descendantsOfType(CHECKED_NODES)]) {
+    const { row } = node.startPosition;
+    if (node !== root && node.type !== "block") {
+      if (!/^print\s*>>/.test(node.text)) refuse("Python syntax error: this is Python 2", row);
+      continue;
+    }
+    while (openEnds.length > 0 && openEnds.at(-1)! <= node.startIndex) openEnds.pop();
+    if (openEnds.push(node.endIndex) > DEEPEST_INDENTATION)
+      refuse(`the code is nested more than ${DEEPEST_INDENTATION} levels deep`, row);
+    const statements = childrenOf(node);
+    if (statements.length === 0 && node !== root) refuse("Python syntax error: expected an indented block", row);
+    const stray = misaligned(statements, text, node === root ? "" : undefined);
+    if (stray) refuse("Python syntax error: unexpected indentation", stray.startPosition.row);
+  }
+  return root;
+}
+
+function asUnion(sign: string): string {
+  return "|".padEnd(sign.length);
+}
+
+function firstError(root: Node): Node {
+  for (let node = root; ;) {
+    const next = node.children.find((child) => child.hasError || child.isMissing);
+    if (next) node = next;
+    // An error node starts with the whole statements that came before the trouble.
+    else return node.children.find(({ type, isExtra }) => !isExtra && !/_(?:statement|definition)$/.test(type)) ?? node;
+  }
+}
+
+function misaligned(statements: readonly Node[], text: string, margin: string | undefined): Node | undefined {
+  return statements.find(({ startIndex, startPosition: { column } }) => {
+    const lineStart = startIndex - column;
+    const before = text.slice(lineStart, startIndex).replace(/^.*\f/, "");
+    const mayContinue = text[lineStart - 2] === "\\";
+    return before.trim() === "" && !mayContinue && (margin ??= before) !== before;
+  });
+}
