@@ -84,7 +84,10 @@ export class Databases {
 
   named(name: string): Database | undefined {
     const own = this.all.find((database) => database.name === name);
-    if (own || !this.entry(name)?.isHidden) return own;
+    const entry = this.entry(name);
+    if (own || !entry) return own;
+    const same = this.all.find((database) => entry.sharedWith.includes(database.name));
+    if (same || !entry.isHidden) return same && { name, dumpPath: same.dumpPath };
     // By convention, "primary_replica" and "replica" are copies of "primary".
     const original = name.replace(/_?(?:read_?only|replica|follower)$/, "") || this.primary.name;
     const dumpPath = this.all.find((database) => database.name === original)?.dumpPath;
@@ -126,7 +129,7 @@ export class Databases {
       throw new SchemanoteError("the schema is empty", { path, line: 1 });
     const { lockfile, own } = config;
     const entry = this.entry(name);
-    const declared = own.adapter ?? (this.sources.yml.isSettled ? entry?.adapter : undefined);
+    const declared = own.adapter ?? (this.sources.yml.settlesAdapters ? entry?.adapter : undefined);
     const byName = (adapter = "") => ADAPTERS.find(([, pattern]) => pattern.test(adapter))?.[0];
     const byGem = ADAPTERS.find(([, , gems]) => gems.some((gem) => lockfile.gems.has(gem)))?.[0];
     const adapter = byName(declared) ?? adapterOfDump(bytes) ?? byName(entry?.adapter) ?? byGem ?? "sqlite";

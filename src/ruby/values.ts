@@ -13,7 +13,9 @@ export type Compound =
   | { readonly kind: "lambda"; readonly result: Value }
   | { readonly kind: "splat"; readonly of: Value }
   | { readonly kind: "interpolation"; readonly parts: readonly Value[] }
+  | { readonly kind: "pathname"; readonly text: string }
   | Call
+  | Code
   | { readonly kind: "unknown" };
 
 export interface Call {
@@ -24,6 +26,33 @@ export interface Call {
   readonly args: readonly Value[];
   /** The method of `&:name`; "" for any other block. */
   readonly block: string | undefined;
+  /** The block itself, where the code was read to be run. */
+  readonly closure?: Closure;
+}
+
+/** What only `codeOf` makes. A variable's name keeps its `@`. */
+export type Code =
+  | { readonly kind: "self" }
+  | { readonly kind: "assign"; readonly name: string; readonly value: Value }
+  | { readonly kind: "branch"; readonly test: Value; readonly whenTrue: Value; readonly whenFalse: Value }
+  | { readonly kind: "or" | "and"; readonly left: Value; readonly right: Value }
+  | { readonly kind: "sequence"; readonly statements: readonly Value[] }
+  | { readonly kind: "return"; readonly value: Value }
+  /** Without `args`, it passes on the method's own. */
+  | { readonly kind: "super"; readonly args: readonly Value[] | undefined }
+  /** A `def`, kept as text and parsed only if it is called. Without `source`, only its name is known. */
+  | { readonly kind: "method"; readonly name: string; readonly isOnClass: boolean; readonly source?: string };
+
+export interface Parameter {
+  readonly name: string;
+  readonly takes: "one" | "rest" | "keyword" | "keywords";
+  readonly fallback?: Value;
+}
+
+/** A block, or a method's parameters and body. */
+export interface Closure {
+  readonly parameters: readonly Parameter[];
+  readonly body: Value;
 }
 
 export const UNKNOWN: Compound = { kind: "unknown" };
@@ -64,7 +93,7 @@ export function valueOf(node: Node | null | undefined, depth = 0): Value {
   return compoundOf(node, (child) => valueOf(child, depth + 1));
 }
 
-function compoundOf(node: Node, inner: (child: Node | null | undefined) => Value): Value {
+export function compoundOf(node: Node, inner: (child: Node | null | undefined) => Value): Value {
   if (is(node, "KeywordHashNode") || is(node, "HashNode")) {
     const entries = node.elements.map((element): [Value, Value] =>
       is(element, "AssocNode") ? [inner(element.key), inner(element.value)] : [UNKNOWN, UNKNOWN],

@@ -1,94 +1,73 @@
 // The legacy gem has no data file: a rake task passes a hash to Annotate.set_defaults.
-import { argumentsOf, constantName, descendants, is, startOf, type Node } from "../../ruby/nodes.js";
+import type { Place } from "../../errors.js";
+import { constantName, descendants, is, startOf, type Node } from "../../ruby/nodes.js";
 import { parseRuby } from "../../ruby/parse.js";
-import { asStrings, isKind, isList, valueOf, type Value } from "../../ruby/values.js";
+import { isKind, isList, valueOf, type Value } from "../../ruby/values.js";
 import { lineAt } from "../../util/text.js";
-import {
-  coerce,
-  isOptionName,
-  OPTION_NAMES,
-  OPTIONS,
-  type OptionName,
-  type Setting,
-  type Settings,
-} from "./options.js";
-
-type Pair = readonly [key: Node | undefined, value: Node | null | undefined];
+import { ConfigRuby } from "./config-ruby.js";
+import { GemConfigBuilder, isPathOption, type GemConfig } from "./gem-config.js";
+import { coerce, isOptionName, OPTION_NAMES, OPTIONS, type OptionName } from "./options.js";
 
 /** Undefined if the file does not configure the gem. */
-export function readAnnotateConfig(bytes: Buffer, path: string): Settings | undefined {
+export function readAnnotateConfig(bytes: Buffer, path: string, root: string): GemConfig | undefined {
   if (!bytes.includes("set_defaults")) return undefined;
-  const nodes = [...descendants(parseRuby(bytes, path).tree())];
+  const tree = parseRuby(bytes, path).tree();
+  const nodes = [...descendants(tree)];
   const call = nodes.find(
     (node) => is(node, "CallNode") && node.name === "set_defaults" && constantName(node.receiver)?.endsWith("Annotate"),
   );
-  if (!is(call, "CallNode")) return undefined;
-  const pairs = pairsOf(argumentsOf(call)[0], nodes);
-  if (!pairs)
-    return new Map(OPTION_NAMES.map((name) => [name, { place: { path, line: lineAt(bytes, startOf(call)) } }]));
+  if (!call) return undefined;
+  const placeOf = (node: Node): Place => ({ path, line: lineAt(bytes, startOf(node)) });
+  const isKey = (node: Node, key: string) =>
+    (is(node, "StringNode") || is(node, "SymbolNode")) && valueOf(node) === key;
 
-  const settings = new Map<OptionName, Setting>();
-  for (const [keyNode, valueNode] of pairs) {
-    const key = valueOf(keyNode);
-    if (!keyNode || typeof key !== "string" || !isOptionName(key)) continue;
-    const place = { path, line: lineAt(bytes, startOf(keyNode)) };
-    const text = textOf(valueOf(valueNode));
-    // Every value passes through an environment variable, so it is a string, and a blank one is not set.
-    if (text === undefined) settings.set(key, { place });
-    else if (OPTIONS[key].kind === "flag" || key === "exclude_tests") {
-      if (text) settings.set(key, { value: /^(?:true|t|yes|y|1)$/i.test(text), place });
-    } else if (text.trim()) settings.set(key, { value: coerce(key, text) ?? OPTIONS[key].off, place });
+  const defaults = defaultsIn([tree, call], root, path);
+  const entries = isKind(defaults, "hash") ? defaults.entries : undefined;
+  const config = new GemConfigBuilder(path, root);
+  for (const [key, value] of new Map(entries)) {
+    if (typeof key === "string" && isOptionName(key))
+      setOption(config, key, value, placeOf(nodes.findLast((node) => isKey(node, key)) ?? call));
   }
-  return settings;
+  if (!entries?.every(([key]) => typeof key === "string")) config.setRestUnknown(OPTION_NAMES, placeOf(call));
+  return config.build();
 }
 
-/** The pairs of a hash literal, or of a variable or constant that is assigned one and filled in. */
-function pairsOf(argument: Node | null | undefined, nodes: readonly Node[]): Pair[] | undefined {
-  if (is(argument, "CallNode") && argument.name === "freeze") return pairsOf(argument.receiver, nodes);
-  if (is(argument, "KeywordHashNode") || is(argument, "HashNode")) {
-    return argument.elements.flatMap((element): Pair[] =>
-      is(element, "AssocNode") ? [[element.key, element.value]] : [],
-    );
+/** The call is followed on its own if the file does not lead to it, as when it stands in a method. */
+function defaultsIn(starts: readonly Node[], root: string, path: string): Value | undefined {
+  for (const start of starts) {
+    const ruby = new ConfigRuby(root, path);
+    ruby.follow(start);
+    if (ruby.defaults !== undefined) return ruby.defaults;
   }
-  if (!is(argument, "LocalVariableReadNode") && !is(argument, "ConstantReadNode")) return undefined;
-  const pairs = nodes.flatMap((node): Pair[] => {
-    const assigns =
-      (is(node, "LocalVariableWriteNode") || is(node, "ConstantWriteNode")) && node.name === argument.name;
-    if (assigns) return pairsOf(node.value, []) ?? [];
-    const fills =
-      is(node, "CallNode") &&
-      node.name === "[]=" &&
-      is(node.receiver, "LocalVariableReadNode") &&
-      node.receiver.name === argument.name;
-    return fills ? [[argumentsOf(node)[0], argumentsOf(node)[1]]] : [];
-  });
-  return pairs.length > 0 ? pairs : undefined;
+  return undefined;
 }
 
-function joined(values: readonly Value[], separator: string): string | undefined {
-  return asStrings(values.map((value) => textOf(value) ?? null))?.join(separator);
+// Every value passes through an environment variable, so it is a string, and a blank one is not set.
+function setOption(config: GemConfigBuilder, name: OptionName, value: Value, place: Place): void {
+  const items = (isList(value) ? value.flat() : [value]).map(textOf);
+  const text = items.join(",");
+  const isKnown = !items.includes(undefined);
+  const { kind, off } = OPTIONS[name];
+  if (isKnown && !text.trim()) {
+    // These three are on unless they are set, and an empty string sets them.
+    if (off === true && value !== null) config.set(name, false, place);
+  } else if (isPathOption(name)) config.setPaths(name, pathsOf(items, name), place);
+  else if (!isKnown) config.setUnknown(name, place);
+  else if (kind === "flag" || kind === "tests") config.set(name, /^(?:true|t|yes|y|1)$/i.test(text), place);
+  else if (typeof kind !== "string") config.set(name, /^(?:top|after|bottom)$/.test(text) ? text : off, place);
+  else config.set(name, coerce(name, text) ?? off, place);
+}
+
+function pathsOf(items: readonly (string | undefined)[], name: OptionName): (string | undefined)[] {
+  const paths = items.flatMap((item) => item?.split(",").map((path) => path.trim()) ?? [undefined]);
+  // An empty root is the app's own folder, but Ruby's split drops it from the end of a list.
+  return name === "root_dir"
+    ? paths.slice(0, paths.findLastIndex((path) => path !== "") + 1 || 1)
+    : paths.filter((path) => path !== "");
 }
 
 function textOf(value: Value): string | undefined {
-  if (value === null) return "";
-  if (typeof value !== "object") return String(value);
-  if (isList(value)) return joined(value, ",");
+  if (typeof value !== "object" || value === null) return String(value ?? "");
   if (isKind(value, "regexp")) return (value.ignoreCase ? "(?i)" : "") + value.source;
-  if (isKind(value, "interpolation")) return joined(value.parts, "");
-  if (isKind(value, "splat")) return textOf(value.of);
-  if (!isKind(value, "call") || value.receiver === undefined) return undefined;
-  const { receiver, name, args } = value;
-  const target = isKind(receiver, "constant") ? receiver.name.replace(/^::/, "") : undefined;
-  if (target === "Rails") return name === "root" ? "." : undefined;
-  if (target === "Dir") return name === "glob" || name === "[]" ? joined(args, ",") : undefined;
-  if (target === "File") return name === "join" ? joined(args, "/") : undefined;
-  if (target === "ENV") return name === "fetch" && args[1] !== undefined ? textOf(args[1]) : undefined;
-  if (name === "+") return joined([receiver, ...args], typeof receiver === "string" ? "" : ",");
-  if (name === "join")
-    return args[0] === ","
-      ? textOf(receiver)
-      : isList(receiver)
-        ? joined(receiver, String(args[0] ?? ""))
-        : joined([receiver, ...args], "/");
-  return name === "to_s" || name === "flatten" || name === "sort" ? textOf(receiver) : undefined;
+  return isKind(value, "pathname") ? value.text : undefined;
 }

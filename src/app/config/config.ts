@@ -7,7 +7,8 @@ import { engineOf, isThirdParty } from "../roots.js";
 import { formerTraitsOf, NEWEST, traitsOf, type Gem, type GemName, type Traits } from "../traits.js";
 import { readAnnotateConfig } from "./annotate.js";
 import { ANNOTATERB_CONFIGS, readAnnotaterbConfig } from "./annotaterb.js";
-import type { Settings } from "./options.js";
+import type { ConfigProblem, GemConfig } from "./gem-config.js";
+import type { OptionName, Settings } from "./options.js";
 import { NO_OWN_CONFIG, OWN_CONFIG, readOwnConfig, type OwnConfig } from "./schemanote.js";
 
 /** What the caller sets on top of the committed files. */
@@ -29,6 +30,8 @@ export interface Config {
   readonly railsVersion: string | undefined;
   /** Absent when the app commits no config for its gem. */
   readonly gemSettings: Settings | undefined;
+  readonly gemConfigPath: string | undefined;
+  readonly ownPath: string | undefined;
   readonly own: OwnConfig;
   /** The app's own files show that it keeps annotations. */
   readonly optsIn: boolean;
@@ -53,7 +56,7 @@ export function configPaths(snapshot: Snapshot, root: string, { configPath }: Ov
   return [...fixed, ...ANNOTATERB_CONFIGS.map((name) => joinPath(root, name)), ...rakeFiles(snapshot, root)];
 }
 
-export function readConfig(snapshot: Snapshot, root: string, { configPath }: Overrides): Config {
+export function readConfig(snapshot: Snapshot, root: string, { configPath, settings }: Overrides): Config {
   if (configPath && !snapshot.has(configPath)) throw new SchemanoteError("no such config file", { path: configPath });
   const lockfile = readLockfile(snapshot, root);
   const ownPath = ownConfigPath(snapshot, root);
@@ -63,13 +66,16 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath }: Ove
 
   const locked = (["annotaterb", "annotate"] as const).find((name) => lockfile.gems.has(name));
   const chosen = own.gem ?? (own.gemVersion ? gemWithVersion(own.gemVersion) : locked);
-  const legacySettings =
-    chosen === "annotate" || (!chosen && !yamlPath) ? findAnnotateConfig(snapshot, root) : undefined;
-  const name = chosen ?? (legacySettings ? "annotate" : "annotaterb");
+  const legacyConfig = chosen === "annotate" || (!chosen && !yamlPath) ? findAnnotateConfig(snapshot, root) : undefined;
+  const name = chosen ?? (legacyConfig ? "annotate" : "annotaterb");
   const version = own.gemVersion ?? lockfile.versions.get(name);
   const gem = { name, version: version ?? NEWEST[name] };
-  const gemSettings =
-    name === "annotaterb" && yamlPath ? readAnnotaterbConfig(snapshot.read(yamlPath), yamlPath) : legacySettings;
+  const gemConfig =
+    name === "annotaterb" && yamlPath ? readAnnotaterbConfig(snapshot.read(yamlPath), yamlPath, root) : legacyConfig;
+  const gemSettings = gemConfig?.settings;
+  const traits = traitsOf(gem);
+  const matters = (option: OptionName) =>
+    traits.options.includes(option) && !own.settings.has(option) && !settings.has(option);
   const railsVersion = own.railsVersion ?? lockfile.versions.get("activerecord") ?? lockfile.versions.get("rails");
   const hasOwnLockfile =
     engineOf(root) === undefined && lockfile.path !== undefined && parentOf(lockfile.path) === root;
@@ -77,25 +83,31 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath }: Ove
     lockfile,
     gem,
     gemIsPinned: version !== undefined,
-    traits: traitsOf(gem),
+    traits,
     formerTraits: own.gemVersion ? undefined : formerTraitsOf(gem, railsVersion),
     railsVersion,
     gemSettings,
+    gemConfigPath: gemConfig?.path,
+    ownPath,
     own,
     optsIn:
       gemSettings !== undefined || ownPath === joinPath(root, OWN_CONFIG) || (locked !== undefined && hasOwnLockfile),
-    problems: [],
+    problems: (gemConfig?.problems ?? []).filter(({ option }) => !option || matters(option)).map(describeProblem),
   };
+}
+
+function describeProblem({ option, place, cause }: ConfigProblem): string {
+  return `${place.path}:${place.line}: ${cause}; set ${option ? "it" : "them"} in ${OWN_CONFIG}`;
 }
 
 function gemWithVersion(version: string): GemName {
   return /^[0-3]\./.test(version) ? "annotate" : "annotaterb";
 }
 
-function findAnnotateConfig(snapshot: Snapshot, root: string): Settings | undefined {
+function findAnnotateConfig(snapshot: Snapshot, root: string): GemConfig | undefined {
   for (const path of rakeFiles(snapshot, root)) {
-    const settings = snapshot.isLink(path) ? undefined : readAnnotateConfig(snapshot.read(path), path);
-    if (settings) return settings;
+    const config = snapshot.isLink(path) ? undefined : readAnnotateConfig(snapshot.read(path), path, root);
+    if (config) return config;
   }
   return undefined;
 }
