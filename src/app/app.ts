@@ -132,7 +132,7 @@ export class App {
 
   /** With nothing remembered from other models, so that `source` sees all that one of them reads. */
   modelsIn(source: Pick<Snapshot, "read">): Models {
-    return new Models(new Declarations(source, this.code), this.inflector, this.rails);
+    return new Models(new Declarations(source, this.code), this.inflector, this.rails, this.config.railsVersion);
   }
 
   options(inferred: Settings, traits = this.config.traits): ResolvedOptions {

@@ -1,4 +1,3 @@
-import type { Runtime } from "../block/subject.js";
 import { attempt, SchemanoteError } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { adapterOfDump, railsVersionOfDump, readSchema } from "../schema/read-schema.js";
@@ -10,7 +9,7 @@ import type { DatabaseEntry, DatabaseYml } from "./database-yml.js";
 import type { Inflector } from "./inflector.js";
 import type { LockedGem } from "./lockfile.js";
 import type { RailsSettings } from "./rails-settings.js";
-import { railsTraitsOf, spacesHashArrows } from "./traits.js";
+import { railsTraitsOf, spacesHashArrows, type Runtime } from "./traits.js";
 
 export interface Database {
   /** As in database.yml, or as the dump's file name suggests. */
@@ -32,7 +31,7 @@ const ADAPTERS: readonly (readonly [Adapter, name: RegExp, gems: readonly Locked
   ["sqlite", /sqlite|litedb/, ["sqlite3"]],
 ];
 
-export const POSTGIS_GEMS: readonly LockedGem[] = ["activerecord-postgis-adapter", "activerecord-postgis"];
+const POSTGIS_GEMS: readonly LockedGem[] = ["activerecord-postgis-adapter", "activerecord-postgis"];
 
 /** Every file in the host app's db/ that looks like a dump. */
 export function dumpPaths(snapshot: Snapshot, host: string): string[] {
@@ -141,6 +140,7 @@ export class Databases {
       postgis: adapter === "postgresql" && (Boolean(hasPostgis) || !path.endsWith(".sql")),
       datetimeHasZone: adapter === "postgresql" && this.sources.settings.values.get("datetime_type") === "timestamptz",
       searchPath: adapter === "postgresql" ? (entry?.searchPath ?? ["public"]) : [],
+      dumpsNoComments: this.sources.settings.dumpsNoComments,
       singularize: (word) => inflector.singularize(word),
       rails: railsTraitsOf(config.railsVersion, railsVersionOfDump(bytes)),
     };

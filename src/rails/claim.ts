@@ -8,6 +8,7 @@ import { tableNameOf, type Block } from "../block/subject.js";
 import { findBlocks } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import { once } from "../util/collections.js";
+import { apartmentQualifier } from "./apartment.js";
 
 /** Plain data. With the setup and the text of `tables`, it is all that the model's expectation depends on. */
 export interface TableClaim {
@@ -16,6 +17,8 @@ export interface TableClaim {
   readonly names: ModelNames;
   readonly database: Database | undefined;
   readonly tableName: string | undefined;
+  /** What Apartment puts before the name, such as "public.". */
+  readonly qualifier: string;
   /** The rule that gave the table's name, in words. */
   readonly rule: string;
   /** The name comes from the block's own `Table name:` line, not from the code. */
@@ -59,17 +62,19 @@ export function claimOf(app: App, path: string, model: Model | string, ownersOf:
   const { tableName, rule, isTrusted = false } = naming;
   const database = (tableName && holderOf(tableName)) || databases[0];
   const translations = tableName && model.translatedBy && `${app.inflector.singularize(tableName)}_translations`;
+  const qualifier = tableName && database ? apartmentQualifier(app, model, tableName, database, ownBlock) : "";
   return {
     kind: "table",
     model,
-    names: namesOf(app, model, tableName, database),
+    qualifier,
+    names: namesOf(app, model, tableName && qualifier + tableName, database),
     database,
     tableName,
     rule,
     isTrusted,
     doubt: naming.doubt,
     translations,
-    tables: tableName === undefined ? [] : translations ? [tableName, translations] : [tableName],
+    tables: tableName === undefined ? [] : [tableName, translations, model.keyTable].flatMap((it) => it || []),
   };
 }
 
@@ -100,18 +105,18 @@ function databasesOf(
 }
 
 function namingOf(model: Model, { ownBlock, exists, ownersOf }: NameSources): Naming {
-  const { name, rule, isConventional } = model.table;
+  const { name, rule, isConventional, unfollowed } = model.table;
+  const own = { tableName: name, rule };
+  const isThere = name !== undefined && exists(name);
   // A gem may add a prefix, an inflection or a mixin that names the table, and no committed file shows it.
-  if (name !== undefined && (!isConventional || exists(name))) return { tableName: name, rule };
+  if (name !== undefined && !unfollowed && (!isConventional || isThere)) return own;
   const block = ownBlock();
   const named = block && tableNameOf(block);
-  if (!named || (name !== undefined && !exists(named))) return { tableName: name, rule };
+  if (!named || named === name || (name !== undefined && !exists(named))) return own;
   const owner = name === undefined ? undefined : ownersOf(named).find((other) => !model.ancestry.includes(other));
-  if (owner) {
-    const doubt = `no table ${name} in the dump, and its block is about ${named}, which is the table of ${owner}`;
-    return { tableName: name, rule, doubt };
-  }
-  const why = name === undefined ? rule : `the dump has no ${name}`;
+  const cause = isThere ? `${unfollowed} may choose its table` : `no table ${name} in the dump`;
+  if (owner) return { ...own, doubt: `${cause}, and its block is about ${named}, which is the table of ${owner}` };
+  const why = name === undefined ? rule : isThere ? cause : `the dump has no ${name}`;
   return { tableName: named, rule: `the block's own Table name line (${why})`, isTrusted: true };
 }
 

@@ -6,6 +6,7 @@ import type { Model } from "../app/models/model.js";
 import { lastPart } from "../app/models/names.js";
 import type { Subject } from "../block/subject.js";
 import type { Column, Lookup, Table } from "../schema/table.js";
+import { unique } from "../util/collections.js";
 import type { NoClaim, TableClaim } from "./claim.js";
 
 export type Expectation =
@@ -40,13 +41,13 @@ export function expectationOf(app: App, claim: TableClaim): Expectation {
     lookup.table.primaryKey.length < 2 || dialect.rails.knowsCompositeKeys ? lookup.table.primaryKey : undefined;
   const isSettled = !model.connection || model.connection.name !== undefined;
   const subject: Subject = {
-    tableName,
+    tableName: claim.qualifier + tableName,
     table:
       columns === lookup.table.columns && ownKey
         ? lookup.table
         : { ...lookup.table, columns, primaryKey: ownKey ?? [] },
     translatedColumns,
-    primaryKey: model.primaryKey === "unknown" ? undefined : (model.primaryKey ?? ownKey),
+    primaryKey: primaryKeyOf(model, ownKey, lookUp),
     attributeOf: (column) => model.attributes.get(column) ?? model.attributes.get(ANY_COLUMN),
     database: {
       name: isSettled && !model.hasUnknownBase ? database.name : undefined,
@@ -55,7 +56,7 @@ export function expectationOf(app: App, claim: TableClaim): Expectation {
     schemaVersion: () => schema.version,
     runtime,
   };
-  const isSubclass = isStiSubclass(app, model, subject);
+  const isSubclass = isStiSubclass(app, model, tableName, subject.table);
   if (isSubclass && (app.configured.options.exclude_sti_subclasses || app.config.traits.alwaysSkipsSti))
     return { kind: "none", reason: "it is an STI subclass, which this app's gem leaves out" };
   return { kind: "block", subject, isStiSubclass: isSubclass };
@@ -89,15 +90,21 @@ function whyNoTable(lookup: Lookup | undefined, name: string, { dumpPath }: Data
   );
 }
 
-function visibleColumns(
-  app: App,
-  { ignoredColumns, onlyColumns }: Model,
-  { columns }: Table,
-): readonly Column[] | undefined {
+function visibleColumns(app: App, { columns: choice }: Model, { columns }: Table): readonly Column[] | undefined {
   if (app.configured.options.load_columns_from_schema) return columns;
-  if (ignoredColumns === "unknown") return undefined;
-  if (ignoredColumns.length === 0 && !onlyColumns) return columns;
-  return columns.filter(({ name }) => (onlyColumns ? onlyColumns.includes(name) : !ignoredColumns.includes(name)));
+  if (!choice) return undefined;
+  const { only, ignored } = choice;
+  if (ignored.length === 0 && only.length === 0) return columns;
+  const chosen = only.length > 0 ? unique(only).flatMap((it) => columns.filter(({ name }) => name === it)) : columns;
+  return chosen.filter(({ name }) => !ignored.includes(name));
+}
+
+/** Undefined where it is not known. Rails takes "id" for the key of a table that is not there. */
+function primaryKeyOf({ primaryKey, keyTable }: Model, ownKey: readonly string[] | undefined, lookUp: Lookups) {
+  if (primaryKey !== undefined) return primaryKey === "unknown" ? undefined : primaryKey;
+  if (keyTable === undefined) return ownKey;
+  const lookup = lookUp(keyTable);
+  return !lookup ? ["id"] : lookup.kind === "table" ? lookup.table.primaryKey : undefined;
 }
 
 function translatedColumnsOf(
@@ -121,7 +128,7 @@ function translatedColumnsOf(
   return lookup.table.columns.filter(({ name }) => !bookkeeping.includes(name));
 }
 
-function isStiSubclass({ config }: App, { parent }: Model, { tableName, table }: Subject): boolean {
+function isStiSubclass({ config }: App, { parent }: Model, tableName: string, table: Table): boolean {
   if (!parent) return false;
   return config.traits.stiTest === "typeColumn"
     ? table.columns.some(({ name }) => name === parent.inheritanceColumn)

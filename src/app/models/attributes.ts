@@ -1,6 +1,6 @@
 // How a model's macros change the way it reads a column's default.
 import { asOptions, isKind, isList, UNKNOWN, type Value } from "../../ruby/values.js";
-import { ancestryOf, type Classes, type RubyClass, type Step } from "./classes.js";
+import type { RubyClass, Step } from "./ruby-class.js";
 
 export interface Attribute {
   /** Labels with their stored values; "unknown" where Ruby computes them. */
@@ -21,28 +21,24 @@ const BUILT_IN_TYPE = /^(?:string|text|integer|big_integer|float|decimal|boolean
 
 type Change = readonly [column: Value | undefined, change: Attribute];
 
-export function attributesOf(klass: RubyClass, classes: Classes): Map<string, Attribute> {
+export function attributesOf(klass: RubyClass): Map<string, Attribute> {
   const attributes = new Map<string, Attribute>();
-  for (const owner of ancestryOf(klass).toReversed()) {
-    for (const step of owner.steps) {
-      for (const [column, change] of changesOf(step, () =>
-        step.args.map((_, index) => classes.argument(owner, step, index)),
-      )) {
-        const name = typeof column === "string" ? column : ANY_COLUMN;
-        const isSure = name !== ANY_COLUMN && !step.isConditional;
-        attributes.set(name, { ...attributes.get(name), ...(isSure ? change : { isCoded: true }) });
-      }
+  for (const step of klass.ancestry.toReversed().flatMap(({ steps }) => steps)) {
+    for (const [column, change] of changesOf(step)) {
+      const name = typeof column === "string" ? column : ANY_COLUMN;
+      const isSure = name !== ANY_COLUMN && !step.isConditional;
+      attributes.set(name, { ...attributes.get(name), ...(isSure ? change : { isCoded: true }) });
     }
   }
   return attributes;
 }
 
-function changesOf({ name }: Step, readArguments: () => Value[]): Change[] {
+function changesOf({ name, args }: Step): Change[] {
   switch (name) {
     case "enum":
-      return enumChanges(readArguments());
+      return enumChanges(args);
     case "enumerize": {
-      const [column, options] = readArguments();
+      const [column, options] = args;
       const values = asOptions(options).get("in");
       return [
         [
@@ -54,7 +50,7 @@ function changesOf({ name }: Step, readArguments: () => Value[]): Change[] {
       ];
     }
     case "attribute": {
-      const [column, ...rest] = readArguments();
+      const [column, ...rest] = args;
       const type = rest.find((it) => !isKind(it, "hash"));
       const typed =
         type === undefined ? {} : typeof type === "string" && BUILT_IN_TYPE.test(type) ? { type } : { isCoded: true };
@@ -64,14 +60,14 @@ function changesOf({ name }: Step, readArguments: () => Value[]): Change[] {
     case "store":
     case "typed_store":
     case "encrypts":
-      return [[readArguments()[0], { isCoded: true }]];
+      return [[args[0], { isCoded: true }]];
     default:
       return [];
   }
 }
 
 // enum :status, { … }, default: :a    enum :status, a: 0, b: 1    enum status: { … }, kind: […], _default: :a
-function enumChanges([first, second, third]: Value[]): Change[] {
+function enumChanges([first, second, third]: readonly Value[]): Change[] {
   if (isKind(first, "hash")) {
     const override = overrideIn(asOptions(first), "_default");
     const columns = first.entries.filter(([key]) => typeof key !== "string" || !key.startsWith("_"));

@@ -1,124 +1,162 @@
-import { isKind, UNKNOWN, type Value } from "../../ruby/values.js";
+// Links classes to their superclasses, and follows their bodies.
+import { attempt, SchemanoteError } from "../../errors.js";
+import { is, statementsOf } from "../../ruby/nodes.js";
+import { parseTolerantly } from "../../ruby/parse.js";
+import { isKind, UNKNOWN, type Closure, type Value } from "../../ruby/values.js";
 import { remember } from "../../util/collections.js";
+import type { Inflector } from "../inflector.js";
+import type { RailsSettings } from "../rails-settings.js";
+import { ClassCode, type Surroundings } from "./class-code.js";
 import type { Declarations, Declared, Site } from "./declarations.js";
-import { evaluate } from "./evaluate.js";
-import { GEM_BASES, isPlainBase, tableOfMixin } from "./gem-bases.js";
+import { GEM_BASES, isPlainBase } from "./gem-bases.js";
 import { meaningsOf } from "./names.js";
-import type { Directive } from "./outline.js";
-
-/** A directive in the place where it is written, which decides what its constants mean. */
-export interface Step extends Directive {
-  readonly site: Site;
-}
-
-export interface RubyClass {
-  readonly name: string;
-  readonly path: string | undefined;
-  readonly superclass: RubyClass | undefined;
-  /** record: it descends from ActiveRecord::Base. unknown: from a class that no committed file declares. */
-  readonly lineage: "record" | "plain" | "unknown";
-  /** In the order that they run, with those of included concerns in place. */
-  readonly steps: readonly Step[];
-  /** Its own bodies and those of its concerns. */
-  readonly sites: readonly Site[];
-}
+import { methodOf } from "./outline.js";
+import { RubyClass } from "./ruby-class.js";
+import { TableNames } from "./table-names.js";
 
 type DeclaredScope = Extract<Declared, { kind: "scope" }>;
 
-export function ancestryOf(klass: RubyClass | undefined): RubyClass[] {
-  const ancestry = [];
-  for (let member = klass; member; member = member.superclass) ancestry.push(member);
-  return ancestry;
-}
+const RECORD = "ActiveRecord::Base";
+/** Classes that lead back to each other are linked anew each time, so that has to end. */
+const MOST_CIRCLES = 100;
 
-function literalStep(name: string, value: Value): Step {
-  const scope = {
-    name: "",
-    isClass: true,
-    nesting: [],
-    superclass: undefined,
-    constants: new Map(),
-    directives: [],
-    onInclude: [],
-  };
-  return { name, args: [value], isConditional: false, site: { path: "", scope } };
-}
-
-/** Links classes to their superclasses and concerns. */
-export class Classes {
+export class Classes implements Surroundings {
+  readonly tableNames: TableNames;
   private readonly linked = new Map<string, RubyClass>();
-  private readonly inherited = new Map<RubyClass, Map<string, Value | undefined>>();
-  private readonly linking = new Set<string>();
+  private readonly closures = new Map<string, Closure | undefined>();
+  private readonly inProgress = new Set<string>();
+  private circles = 0;
 
-  constructor(readonly declarations: Declarations) {}
+  constructor(
+    readonly declarations: Declarations,
+    readonly inflector: Inflector,
+    private readonly settings: RailsSettings,
+    railsVersion: string | undefined,
+  ) {
+    this.tableNames = new TableNames(this, inflector, railsVersion);
+  }
 
   named(name: string, from: string): RubyClass | undefined {
     const declared = this.declarations.find(name, from);
     return declared?.kind === "scope" ? this.link(declared) : undefined;
   }
 
-  /** An argument of one of the class's steps. */
-  argument(klass: RubyClass, step: Step, index: number, readSetting?: (name: string) => Value | undefined): Value {
-    const value = step.args[index];
-    if (value === undefined) return UNKNOWN;
-    if (typeof value !== "object") return value;
-    const ancestors = ancestryOf(klass).flatMap(({ sites }) => sites);
-    return evaluate(value, {
-      declarations: this.declarations,
-      site: step.site,
-      ancestors,
-      ...(readSetting && { readSetting }),
+  /** What calling a class method gives, be it the app's or Active Record's. */
+  ask(klass: RubyClass, name: string, ...args: Value[]): Value | undefined {
+    const own = this.askOwn(klass, name, ...args);
+    return own === undefined ? this.railsAnswer(klass, name, args) : own;
+  }
+
+  /** Undefined if the app defines no such method. */
+  askOwn(klass: RubyClass, name: string, ...args: Value[]): Value | undefined {
+    const methods = klass.methodsNamed(name);
+    if (methods.length === 0) return undefined;
+    const answer = this.guarded(`${klass.name}.${name}`, () => new ClassCode(this).callOwn(klass, name, args, methods));
+    return answer === undefined ? UNKNOWN : answer;
+  }
+
+  railsAnswer(klass: RubyClass, name: string, args: readonly Value[]): Value | undefined {
+    const { values } = this.settings;
+    const inherited = (fallback: Value) => {
+      const value = klass.inherited(name);
+      return value !== undefined ? value : klass.lineage === "plain" ? undefined : fallback;
+    };
+    switch (name) {
+      case "table_name_prefix":
+      case "table_name_suffix":
+        return inherited(values.get(name) ?? "");
+      case "pluralize_table_names":
+        return inherited(values.get(name) ?? true);
+      case "ignore_log_data_by_default":
+        return values.get(name);
+      case "ignored_columns":
+      case "only_columns":
+        return inherited([]);
+      case "inheritance_column":
+        return inherited("type");
+      case "abstract_class":
+      case "abstract_class?":
+        return klass.settings.get("abstract_class") ?? false;
+      case "primary_key":
+      case "primary_keys":
+        return klass.settings.get(name);
+      default: {
+        const answer = klass.lineage === "plain" ? undefined : this.tableNames.answer(klass, name, args);
+        return answer === undefined ? klass.inherited(name) : answer;
+      }
+    }
+  }
+
+  closureOf(source: string, { path, scope }: Site): Closure | undefined {
+    return remember(this.closures, source, () => {
+      // A one-line method loses the body of its heredoc, and then does not parse.
+      const parsed = attempt(() => parseTolerantly(Buffer.from(source), path));
+      if (parsed instanceof SchemanoteError || parsed.errors.length > 0) return undefined;
+      const [def] = statementsOf(parsed.tree());
+      return is(def, "DefNode") ? methodOf(def, scope) : undefined;
     });
   }
 
-  /** What `self.name = …` or `def self.name` gives on this class itself; undefined if it has neither. */
-  ownSetting(klass: RubyClass, name: string, readSetting?: (name: string) => Value | undefined): Value | undefined {
-    if (klass.steps.length === 0) return undefined;
-    const named = (full: string) => klass.steps.findLast((it) => it.name === full);
-    const step = named(`def ${name}`) ?? named(`${name}=`);
-    return step && (step.isConditional ? UNKNOWN : this.argument(klass, step, 0, readSetting));
-  }
-
-  /** The same, from the nearest ancestor that has it. */
-  setting(klass: RubyClass | undefined, name: string): Value | undefined {
-    if (!klass) return undefined;
-    const own = this.ownSetting(klass, name);
-    const { superclass } = klass;
-    if (own !== undefined || !superclass) return own;
-    // Every model asks the same few things of the same few bases.
-    return remember(
-      remember(this.inherited, superclass, () => new Map()),
-      name,
-      () => this.setting(superclass, name),
-    );
+  /** Undefined where the work leads back to itself. */
+  guarded<T>(key: string, work: () => T): T | undefined {
+    if (this.inProgress.size === 0) this.circles = 0;
+    if (this.inProgress.has(key) || this.circles > MOST_CIRCLES) return void this.circles++;
+    this.inProgress.add(key);
+    try {
+      return work();
+    } finally {
+      this.inProgress.delete(key);
+    }
   }
 
   private link({ name, sites }: DeclaredScope): RubyClass {
-    const head = sites.find(({ scope }) => scope.superclass !== undefined);
     const key = `${name} ${sites.map(({ path }) => path).join(" ")}`;
-    if (this.linking.has(key)) return external(name, "unknown");
-    return remember(this.linked, key, () => {
-      this.linking.add(key);
-      try {
-        // A gem's model that the app only reopens has its superclass in the gem.
-        const reopened = GEM_BASES.get(name)?.table ? gemBase(name) : undefined;
-        const superclass = head
-          ? this.superclassOf(name, head.scope.superclass, head.scope.nesting.slice(1), head.path)
-          : reopened;
-        const all = [...sites];
-        const steps = sites.flatMap((site) => this.expand(site.scope.directives, site, all));
-        return {
-          name,
-          path: (head ?? sites[0])?.path,
-          superclass,
-          lineage: superclass?.lineage ?? "plain",
-          steps,
-          sites: all,
-        };
-      } finally {
-        this.linking.delete(key);
-      }
-    });
+    const known = this.linked.get(key);
+    if (known) return known;
+    return (
+      this.guarded(key, () => {
+        const { circles } = this;
+        const klass = this.build(name, sites);
+        // What a circle gives depends on where it was entered.
+        if (circles === this.circles) this.linked.set(key, klass);
+        return klass;
+      }) ?? new RubyClass(name, "unknown")
+    );
+  }
+
+  private build(name: string, sites: readonly Site[]): RubyClass {
+    const head = sites.find(({ scope }) => scope.superclass !== undefined);
+    // A gem's model that the app only reopens has its superclass in the gem.
+    const reopened = GEM_BASES.get(name)?.table ? this.gemBase(name) : undefined;
+    const superclass = head
+      ? this.superclassOf(name, head.scope.superclass, head.scope.nesting.slice(1), head.path)
+      : reopened;
+    const { path, scope } = head ?? sites[0]!;
+    const klass = new RubyClass(name, superclass?.lineage ?? "plain", superclass, path);
+    klass.sites.push(...sites);
+    const code = new ClassCode(this, klass);
+    if (superclass) code.callOwn(superclass, "inherited", [code.valueFor(klass)]);
+    for (const site of sites) code.runBody(klass, site, site.scope.body);
+    const beside = this.declarations.sitesIn([], path);
+    const macros = scope.isClass ? undefined : beside.find((site) => site.scope.name === `${name}::ClassMethods`);
+    if (macros) klass.macroModules.push(this.link({ kind: "scope", name: macros.scope.name, sites: [macros] }));
+    this.patch(code, klass, [...beside.slice(0, 1), ...this.settings.patches]);
+    if (code.gaveUp) for (const setting of ["table_name", "ignored_columns"]) klass.settings.set(setting, UNKNOWN);
+    return klass;
+  }
+
+  /** Runs what stands outside its body, as in `Order.table_name = "orders_v2"`. */
+  private patch(code: ClassCode, klass: RubyClass, sites: readonly Site[]): void {
+    for (const site of sites) {
+      const calls = site.scope.body.flatMap((call) =>
+        isKind(call, "call") &&
+        isKind(call.receiver, "constant") &&
+        call.receiver.name.replace(/^::/, "") === klass.name
+          ? [{ ...call, receiver: undefined }]
+          : [],
+      );
+      if (calls.length > 0) code.runBody(klass, site, calls);
+    }
   }
 
   private superclassOf(
@@ -128,10 +166,14 @@ export class Classes {
     path: string,
     hops = 0,
   ): RubyClass {
-    if (isKind(written, "call") && isKind(written.receiver, "constant") && isPlainBase(written.receiver.name)) {
-      return external(written.receiver.name, "plain");
+    if (isKind(written, "call") && isKind(written.receiver, "constant")) {
+      const maker = written.receiver.name.replace(/^::/, "");
+      if (isPlainBase(maker)) return new RubyClass(maker, "plain");
+      // ActiveType::Record[Order] is a subclass of Order with nothing of its own.
+      if (maker === "ActiveType::Record" && written.name === "[]")
+        return this.superclassOf(name, written.args[0], nesting, path, hops + 1);
     }
-    if (!isKind(written, "constant") || hops > 8) return external("(an expression)", "unknown");
+    if (!isKind(written, "constant") || hops > 8) return new RubyClass("(an expression)", "unknown");
     const declared = this.declarations.resolve(written.name, nesting, path, name);
     if (declared?.kind === "value")
       return this.superclassOf(name, declared.value, declared.site.scope.nesting, declared.site.path, hops + 1);
@@ -139,41 +181,25 @@ export class Classes {
     const onlyReopens = gemName !== undefined && declared?.sites.every(({ scope }) => scope.superclass === undefined);
     if (declared && !onlyReopens) return this.link(declared);
     const plainName = written.name.replace(/^::/, "");
-    return gemName ? gemBase(gemName) : external(plainName, isPlainBase(plainName) ? "plain" : "unknown");
+    return gemName ? this.gemBase(gemName) : new RubyClass(plainName, isPlainBase(plainName) ? "plain" : "unknown");
   }
 
-  /** `seen` collects the concerns, each of which runs once. */
-  private expand(directives: readonly Directive[], site: Site, seen: Site[]): Step[] {
-    return directives.flatMap((directive): Step[] => {
-      if (directive.name !== "include" && directive.name !== "prepend") return [{ ...directive, site }];
-      const steps = directive.args
-        .toReversed()
-        .flatMap((argument) => (isKind(argument, "constant") ? this.include(argument.name, site, seen) : []));
-      return directive.isConditional ? steps.map((step) => ({ ...step, isConditional: true })) : steps;
-    });
+  private gemBase(name: string): RubyClass {
+    const build = () => {
+      const klass = new RubyClass(
+        name,
+        "record",
+        name === RECORD ? new RubyClass("Object", "plain") : this.gemBase(RECORD),
+      );
+      const table = GEM_BASES.get(name)?.table;
+      klass.settings.set(table ? "table_name" : "abstract_class", table ?? true);
+      this.patch(new ClassCode(this, klass), klass, this.settings.patches);
+      return klass;
+    };
+    return (
+      this.linked.get(name) ??
+      this.guarded(name, () => remember(this.linked, name, build)) ??
+      new RubyClass(name, "record")
+    );
   }
-
-  private include(written: string, site: Site, seen: Site[]): Step[] {
-    const table = tableOfMixin(written);
-    if (table) return [literalStep("table_name=", table)];
-    const concern = this.declarations.resolve(written, site.scope.nesting, site.path);
-    if (concern?.kind !== "scope" || seen.some(({ scope }) => scope.name === concern.name)) return [];
-    seen.push(...concern.sites);
-    return concern.sites.flatMap((body) => {
-      const dependencies = body.scope.directives.filter(({ name }) => name === "include");
-      return this.expand([...dependencies, ...body.scope.onInclude], body, seen);
-    });
-  }
-}
-
-export function external(name: string, lineage: RubyClass["lineage"]): RubyClass {
-  return { name, path: undefined, superclass: undefined, lineage, steps: [], sites: [] };
-}
-
-function gemBase(name: string): RubyClass {
-  const table = GEM_BASES.get(name)?.table;
-  return {
-    ...external(name, "record"),
-    steps: [table ? literalStep("table_name=", table) : literalStep("abstract_class=", true)],
-  };
 }

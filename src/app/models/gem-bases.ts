@@ -7,6 +7,7 @@ interface GemBase {
 export const GEM_BASES: ReadonlyMap<string, GemBase> = new Map([
   ["ActiveRecord::Base", {}],
   ["ApplicationRecord", {}],
+  ["ActiveType::Record", {}],
   ["ActionMailbox::InboundEmail", { table: "action_mailbox_inbound_emails" }],
   ["ActionText::RichText", { table: "action_text_rich_texts" }],
   ["ActiveRecord::SessionStore::Session", { table: "sessions" }],
@@ -30,11 +31,6 @@ export const GEM_BASES: ReadonlyMap<string, GemBase> = new Map([
   ["PublicActivity::Activity", { table: "activities" }],
 ]);
 
-/** Words, one of which is in the source of any class that takes this table from a gem. */
-export function gemWordsFor(table: string): string[] {
-  return [...GEM_BASES].flatMap(([name, base]) => (base.table === table ? name.slice(0, name.indexOf(":")) : []));
-}
-
 /** Doorkeeper's mixins give a plain record one of the gem's tables. */
 export function tableOfMixin(written: string): string | undefined {
   const model = /^(?:::)?Doorkeeper::Orm::ActiveRecord::Mixins::(\w+)$/.exec(written)?.[1];
@@ -42,7 +38,7 @@ export function tableOfMixin(written: string): string | undefined {
 }
 
 const PLAIN_BASE =
-  /^(?:Object|BasicObject|Struct|Data|OpenStruct|SimpleDelegator|Hash|Array|String|Set|Module|Exception|\w*Error|Active(?:Model|Support|Hash|Yaml|Resource|Job)::.*)$/;
+  /^(?:Object|BasicObject|Struct|Data|OpenStruct|SimpleDelegator|Hash|Array|String|Set|Module|Exception|\w*Error|ActiveType::Object|Active(?:Model|Support|Hash|Yaml|Resource|Job)::.*)$/;
 
 /** A class that is certainly not a record. */
 export function isPlainBase(name: string): boolean {

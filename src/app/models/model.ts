@@ -1,13 +1,15 @@
-import { asOptions, asStrings, isKind, isList, UNKNOWN, type Value } from "../../ruby/values.js";
+import { asOptions, asStrings, isKind, type Value } from "../../ruby/values.js";
 import { remember } from "../../util/collections.js";
 import type { Inflector } from "../inflector.js";
 import type { RailsSettings } from "../rails-settings.js";
 import { attributesOf, type Attribute } from "./attributes.js";
-import { ancestryOf, Classes, external, type RubyClass } from "./classes.js";
+import { Classes } from "./classes.js";
+import { columnChoiceOf, type ColumnChoice } from "./columns.js";
 import { fileKey, type Declarations } from "./declarations.js";
 import { lastPart, looseName } from "./names.js";
 import type { Scope } from "./outline.js";
-import { TableNames, type TableName } from "./table-names.js";
+import { RubyClass } from "./ruby-class.js";
+import type { TableName, TableNames } from "./table-names.js";
 
 /** What a model's code says about its block. */
 export interface Model {
@@ -21,8 +23,10 @@ export interface Model {
   readonly parent: { readonly table: string | undefined; readonly inheritanceColumn: Value } | undefined;
   /** Absent where the table's own key applies. */
   readonly primaryKey: readonly string[] | "unknown" | undefined;
-  readonly ignoredColumns: readonly string[] | "unknown";
-  readonly onlyColumns: readonly string[] | undefined;
+  /** Rails gives a class the key of its base class, even where it names a table of its own. */
+  readonly keyTable: string | undefined;
+  /** Absent where Ruby computes which columns it has. */
+  readonly columns: ColumnChoice | undefined;
   readonly attributes: ReadonlyMap<string, Attribute>;
   /** The class that calls `translates`. */
   readonly translatedBy: string | undefined;
@@ -34,15 +38,15 @@ export class Models {
   private readonly classes: Classes;
   private readonly tableNames: TableNames;
   private readonly byPath = new Map<string, Model | string>();
-  private readonly plainHeirs = new Map<RubyClass, Model>();
 
   constructor(
     readonly declarations: Declarations,
     inflector: Inflector,
-    private readonly settings: RailsSettings,
+    settings: RailsSettings,
+    railsVersion: string | undefined,
   ) {
-    this.classes = new Classes(declarations);
-    this.tableNames = new TableNames(this.classes, inflector, settings);
+    this.classes = new Classes(declarations, inflector, settings, railsVersion);
+    this.tableNames = this.classes.tableNames;
   }
 
   /** The model that a loaded file is named for, or why it has none. */
@@ -70,7 +74,7 @@ export class Models {
       this.declarations.resolve(alias.value.name, alias.scope.nesting, path)
     )
       return undefined;
-    const klass = { ...external(alias.name, "unknown"), superclass: external(alias.value.name, "unknown") };
+    const klass = new RubyClass(alias.name, "unknown", new RubyClass(alias.value.name, "unknown"));
     return this.describe(klass, path, {
       name: undefined,
       rule: `it is another name for ${alias.value.name}`,
@@ -79,19 +83,11 @@ export class Models {
   }
 
   private describe(klass: RubyClass, path: string, table: TableName): Model {
-    const { name, superclass, steps } = klass;
-    const describe = () => this.describeAfresh(klass, path, table);
-    if (steps.length > 0 || !superclass || superclass.name === name) return describe();
-    // Classes that say nothing of their own differ only in their names.
-    return { ...remember(this.plainHeirs, superclass, describe), path, name, table };
-  }
-
-  private describeAfresh(klass: RubyClass, path: string, table: TableName): Model {
-    const ancestry = ancestryOf(klass);
+    const ancestry = klass.ancestry.filter(({ lineage }) => lineage !== "plain");
     const parent = ancestry
       .slice(1)
       .find((it) => !this.tableNames.isAbstract(it) && it.name !== klass.name && (it.path || it.lineage === "record"));
-    const inheritanceColumn = this.classes.setting(klass, "inheritance_column");
+    const inheritanceColumn = this.classes.ask(klass, "inheritance_column");
     return {
       path,
       name: klass.name,
@@ -102,52 +98,31 @@ export class Models {
         table: this.tableNames.of(parent)?.name,
         inheritanceColumn: inheritanceColumn === undefined ? "type" : inheritanceColumn,
       },
-      primaryKey: this.primaryKeyOf(klass),
-      ignoredColumns:
-        this.classes.setting(klass, "columns") === undefined
-          ? (asStrings(this.ignoredColumnsOf(klass)) ?? "unknown")
-          : "unknown",
-      onlyColumns: asStrings(this.classes.setting(klass, "only_columns")),
-      attributes: attributesOf(klass, this.classes),
+      ...this.keyOf(klass, table),
+      columns: columnChoiceOf(klass, this.classes),
+      attributes: attributesOf(klass),
       translatedBy: ancestry.findLast(({ steps }) => steps.some(({ name }) => name === "translates"))?.name,
       connection: this.connectionOf(ancestry),
     };
   }
 
-  private primaryKeyOf(klass: RubyClass): Model["primaryKey"] {
-    const definer = ancestryOf(klass).find(({ steps }) => steps.some(({ name }) => name === "def primary_key"));
-    for (const owner of [definer ?? klass, this.tableNames.baseClassOf(klass)]) {
-      const key = this.classes.ownSetting(owner, "primary_keys") ?? this.classes.ownSetting(owner, "primary_key");
-      if (key !== undefined) return key === null ? [] : (asStrings(key) ?? "unknown");
-    }
-    return undefined;
-  }
-
-  private ignoredColumnsOf(klass: RubyClass | undefined): Value {
-    if (!klass) return [];
-    let ignored = this.ignoredColumnsOf(klass.superclass);
-    for (const step of klass.steps) {
-      if (step.name === "has_logidze") {
-        const hides =
-          asOptions(step.args[0]).get("ignore_log_data") ?? this.settings.values.get("ignore_log_data_by_default");
-        if (hides === true && isList(ignored)) ignored = [...ignored, "log_data"];
-      } else if (step.name === "ignored_columns=" || step.name === "def ignored_columns") {
-        const sofar = ignored;
-        ignored = step.isConditional
-          ? UNKNOWN
-          : this.classes.argument(klass, step, 0, (name) =>
-              name === "ignored_columns" ? sofar : this.classes.setting(klass, name),
-            );
-      }
-    }
-    return ignored;
+  private keyOf(klass: RubyClass, table: TableName): Pick<Model, "primaryKey" | "keyTable"> {
+    const base = this.tableNames.baseClassOf(klass);
+    const key = [klass, base]
+      .flatMap((owner) => ["primary_keys", "primary_key"].map((name) => this.classes.ask(owner, name)))
+      .find((value) => value !== undefined);
+    if (key !== undefined)
+      return { primaryKey: key === null ? [] : (asStrings(key) ?? "unknown"), keyTable: undefined };
+    const shared = base === klass || base.lineage === "unknown" ? table : this.tableNames.of(base);
+    if (shared?.name === table.name) return { primaryKey: undefined, keyTable: undefined };
+    return { primaryKey: shared?.name === undefined ? "unknown" : undefined, keyTable: shared?.name };
   }
 
   private connectionOf(ancestry: readonly RubyClass[]): Model["connection"] {
     for (const owner of ancestry) {
       const step = owner.steps.findLast(({ name }) => name === "connects_to" || name === "establish_connection");
       if (!step) continue;
-      const argument = this.classes.argument(owner, step, 0);
+      const argument = step.args[0];
       const options = asOptions(argument);
       const roles = asOptions(options.get("database") ?? [...asOptions(options.get("shards")).values()][0]);
       const name = step.name === "connects_to" ? (roles.get("writing") ?? roles.get("reading")) : argument;

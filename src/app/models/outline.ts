@@ -1,15 +1,10 @@
-// What a Ruby file declares that can bear on a block, as plain data. Method bodies are not part of it.
-import { blockStatements, constantName, is, statementsOf, type Node, type NodeOf } from "../../ruby/nodes.js";
+// What a Ruby file declares that can bear on a block, as plain data. Instance methods are not part of it.
+import { callTo, CodeReader, sequenceOf } from "../../ruby/code.js";
+import { argumentsOf, blockStatements, constantName, is, statementsOf } from "../../ruby/nodes.js";
+import type { Node, NodeOf } from "../../ruby/nodes.js";
 import { parseRuby } from "../../ruby/parse.js";
-import { argumentValues, onlyStatement, UNKNOWN, valueOf, type Value } from "../../ruby/values.js";
-
-/** A class-level call, such as `enum`. An assignment's name ends in `=`; a class method's starts with `def `. */
-export interface Directive {
-  readonly name: string;
-  readonly args: readonly Value[];
-  /** Under an `if` or in a block, so that it may or may not run. */
-  readonly isConditional: boolean;
-}
+import { isKind, UNKNOWN, type Closure, type Value } from "../../ruby/values.js";
+import { BEARING_CODE, isOrdinaryMacro, macrosAmong, RUNS_ITS_BLOCK, settingsAssignedIn } from "./vocabulary.js";
 
 /** One `class` or `module` body. The file's top level is the module "". */
 export interface Scope {
@@ -19,138 +14,150 @@ export interface Scope {
   readonly nesting: readonly string[];
   readonly superclass: Value | undefined;
   readonly constants: Map<string, Value>;
-  readonly directives: Directive[];
-  /** What a concern does to a class that includes it. */
-  readonly onInclude: Directive[];
+  /** Its statements, without those that cannot bear on a block. */
+  readonly body: Value[];
 }
 
-const SETTINGS =
-  "abstract_class table_name table_name_prefix table_name_suffix pluralize_table_names primary_key primary_keys ignored_columns only_columns inheritance_column".split(
-    " ",
-  );
-const MACROS =
-  "include prepend primary_abstract_class connects_to establish_connection isolate_namespace enum enumerize attribute serialize store typed_store encrypts translates has_logidze".split(
-    " ",
-  );
-const CALLS = new Set([...MACROS, ...SETTINGS.map((name) => `${name}=`)]);
-const CLASS_METHODS = new Set([...SETTINGS, "abstract_class?", "columns"]);
-const RUNS_ON_CLASS = /^(?:class_eval|class_exec|instance_eval|with_options)$/;
-
-interface Place {
-  readonly scope: Scope;
-  readonly into: Directive[];
-  readonly isConditional: boolean;
-  /** Inside `class << self` or `class_methods`, where a plain `def` makes a class method. */
-  readonly isSingleton: boolean;
-}
+/** In `class << self`, these do for the class what the others do for its instances. */
+const ON_SINGLETON: ReadonlyMap<string, string> = new Map([
+  ["include", "extend"],
+  ["prepend", "extend"],
+  ["attr_accessor", "mattr_accessor"],
+  ["attr_reader", "mattr_reader"],
+  ["define_method", "define_singleton_method"],
+]);
 
 const outlines = new WeakMap<Buffer, readonly Scope[]>();
 
 export function outlineOf(bytes: Buffer, path: string): readonly Scope[] {
   let scopes = outlines.get(bytes);
-  if (!scopes) outlines.set(bytes, (scopes = new Outliner(parseRuby(bytes, path).tree()).scopes));
+  if (!scopes) outlines.set(bytes, (scopes = outlineOfTree(parseRuby(bytes, path).tree())));
   return scopes;
 }
 
-class Outliner {
-  readonly scopes: Scope[] = [];
+function outlineOfTree(program: Node): Scope[] {
+  const scopes: Scope[] = [];
+  new Outliner(scopes, { name: "", isClass: false, nesting: [], superclass: undefined }).fill(statementsOf(program));
+  return scopes;
+}
 
-  constructor(program: Node) {
-    this.enter({ name: "", isClass: false, nesting: [], superclass: undefined }, program);
+/** The parameters and body of a `def` that an outline kept as text. */
+export function methodOf(def: NodeOf<"DefNode">, scope: Scope): Closure {
+  return new Outliner([], scope).closure(def);
+}
+
+class Outliner extends CodeReader {
+  private readonly scope: Scope;
+  /** What a plain `def` makes here: a class method, a method that a class is extended with, or an instance's. */
+  private defines: "class" | "macro" | "instance";
+  /** A module's methods are an instance's or a class's, as its users choose. */
+  private readonly moduleMethods = new Map<string, string>();
+  private isConcern = false;
+
+  constructor(
+    private readonly scopes: Scope[],
+    { name, isClass, nesting, superclass }: Omit<Scope, "constants" | "body">,
+  ) {
+    super();
+    this.scope = { name, isClass, nesting, superclass, constants: new Map(), body: [] };
+    this.defines = name.endsWith("::ClassMethods") ? "macro" : "instance";
+    scopes.push(this.scope);
   }
 
-  private enter(
-    { name, isClass, nesting, superclass }: Pick<Scope, "name" | "isClass" | "nesting" | "superclass">,
-    body: Node | null,
+  fill(nodes: readonly Node[]): void {
+    const { body } = this.scope;
+    for (const statement of this.statements(nodes)) if (statement !== null) body.push(statement);
+    const macros = macrosAmong(this.moduleMethods);
+    for (const [name, source] of this.moduleMethods) {
+      if (macros.has(name)) body.push({ kind: "method", name, isOnClass: false, source });
+      else if (!this.isConcern) body.push({ kind: "method", name, isOnClass: false });
+    }
+  }
+
+  protected override statements(nodes: readonly Node[]): Value[] {
+    // The last one is a method's value.
+    return super.statements(nodes).filter((value, index) => value !== null || index === nodes.length - 1);
+  }
+
+  protected override convert(node: Node): Value {
+    if (is(node, "CallNode")) return this.call(node);
+    if (is(node, "DefNode")) return this.method(node);
+    if (is(node, "SingletonClassNode")) return this.within("class", () => this.read(node.body));
+    if (is(node, "ClassNode")) this.declare(node.constantPath, true, node.superclass, statementsOf(node.body));
+    else if (is(node, "ModuleNode")) this.declare(node.constantPath, false, null, statementsOf(node.body));
+    else if (is(node, "ConstantWriteNode")) {
+      if (!this.declareBuilt(node.name, node.value)) this.scope.constants.set(node.name, this.read(node.value));
+    } else if (is(node, "ConstantPathWriteNode")) this.declareBuilt(constantName(node.target), node.value);
+    else return is(node, "LambdaNode") ? this.within("instance", () => super.convert(node)) : super.convert(node);
+    return null;
+  }
+
+  protected override call(node: NodeOf<"CallNode">): Value {
+    const { name, receiver, block } = node;
+    if (/_eval$|^eval$/.test(name) && !block) {
+      const settings = settingsAssignedIn(argumentsOf(node).map(textOfString).join("\n"));
+      return sequenceOf(
+        settings.map((setting) => callTo(receiver ? this.read(receiver) : undefined, `${setting}=`, UNKNOWN)),
+      );
+    }
+    if (receiver && !is(receiver, "SelfNode")) return super.call(node);
+    const meant = (this.defines === "class" && ON_SINGLETON.get(name)) || name;
+    if (isOrdinaryMacro(meant)) return null;
+    if (name === "class_methods") return this.within("macro", () => super.call(node));
+    const skipsBlock =
+      is(block, "BlockNode") && !RUNS_ITS_BLOCK.test(meant) && !BEARING_CODE.test(block.location.slice());
+    const args = () => argumentsOf(node).map((argument) => this.read(argument));
+    const call = skipsBlock ? { ...callTo(undefined, name), args: args() } : super.call(node);
+    if (!isKind(call, "call")) return call;
+    const [first] = call.args;
+    if (name === "extend" && isKind(first, "constant") && first.name.endsWith("::Concern")) this.isConcern = true;
+    const isForItself = name === "module_function" || (name === "extend" && isKind(first, "self"));
+    if (isForItself) this.defines = "macro";
+    return isForItself ? callTo(undefined, "extend", { kind: "self" }) : { ...call, name: meant };
+  }
+
+  // Reading a method's receiver or body would decode all of it, and its text is enough.
+  private method(node: NodeOf<"DefNode">): Value {
+    const isOnClass = this.defines === "class" || node.operatorLoc !== null;
+    if (isOnClass || this.defines === "macro")
+      return { kind: "method", name: node.name, isOnClass, source: node.location.slice() };
+    if (!this.scope.isClass && this.scope.name) this.moduleMethods.set(node.name, node.location.slice());
+    return null;
+  }
+
+  private within(defines: Outliner["defines"], read: () => Value): Value {
+    const outer = this.defines;
+    this.defines = defines;
+    const value = read();
+    this.defines = outer;
+    return value;
+  }
+
+  /** `Name = Class.new(Base) do … end` */
+  private declareBuilt(written: string | undefined, value: Node): boolean {
+    const builds =
+      is(value, "CallNode") && value.name === "new" && /^(?:::)?Class$/.test(constantName(value.receiver) ?? "");
+    if (builds) this.declare(written, true, argumentsOf(value)[0], blockStatements(value));
+    return builds;
+  }
+
+  private declare(
+    path: Node | string | undefined,
+    isClass: boolean,
+    base: Node | null | undefined,
+    body: readonly Node[],
   ): void {
-    const scope: Scope = { name, isClass, nesting, superclass, constants: new Map(), directives: [], onInclude: [] };
-    this.scopes.push(scope);
-    this.visitAll(statementsOf(body), { scope, into: scope.directives, isConditional: false, isSingleton: false });
-  }
-
-  private visitAll(nodes: readonly Node[], place: Place): void {
-    for (const node of nodes) this.visit(node, place);
-  }
-
-  private visit(node: Node, place: Place): void {
-    if (is(node, "CallNode")) this.visitCall(node, place);
-    else if (is(node, "DefNode")) this.visitDef(node, place);
-    else if (is(node, "ClassNode") || is(node, "ModuleNode")) this.visitDeclaration(node, place.scope);
-    else if (is(node, "ConstantWriteNode")) place.scope.constants.set(node.name, valueOf(node.value));
-    else if (is(node, "SingletonClassNode")) this.visitAll(statementsOf(node.body), { ...place, isSingleton: true });
-    else if (is(node, "BeginNode")) this.visitAll(statementsOf(node), place);
-    else if (is(node, "IfNode") || is(node, "UnlessNode")) this.visitBranches(node, place);
-    else if (is(node, "CallOperatorWriteNode") && CALLS.has(node.writeName)) {
-      const receiver: Value = { kind: "call", receiver: undefined, name: node.readName, args: [], block: undefined };
-      record(place, node.writeName, [
-        { kind: "call", receiver, name: node.binaryOperator, args: [valueOf(node.value)], block: undefined },
-      ]);
-    }
-  }
-
-  private visitBranches(first: NodeOf<"IfNode"> | NodeOf<"UnlessNode">, place: Place): void {
-    const conditional = { ...place, isConditional: true };
-    let branch: Node | null = first;
-    while (is(branch, "IfNode") || is(branch, "UnlessNode")) {
-      this.visitAll(statementsOf(branch.statements), conditional);
-      branch = is(branch, "IfNode") ? branch.subsequent : branch.elseClause;
-    }
-    this.visitAll(statementsOf(branch), conditional);
-  }
-
-  private visitDeclaration(node: NodeOf<"ClassNode"> | NodeOf<"ModuleNode">, outer: Scope): void {
-    const written = constantName(node.constantPath);
+    const written = typeof path === "object" ? constantName(path) : path;
     if (!written) return;
-    const name = qualify(written, outer);
-    const superclass = is(node, "ClassNode") && node.superclass ? valueOf(node.superclass) : undefined;
-    this.enter({ name, isClass: is(node, "ClassNode"), nesting: [name, ...outer.nesting], superclass }, node.body);
-  }
-
-  private visitDef(node: NodeOf<"DefNode">, place: Place): void {
-    const { name } = node;
-    // The name comes first, because the rest of a method is decoded only when it is looked at.
-    if (name !== "included" && !CLASS_METHODS.has(name) && !name.endsWith("_columns")) return;
-    if (!place.isSingleton && !is(node.receiver, "SelfNode")) return;
-    if (name === "included")
-      this.visitAll(statementsOf(node.body), { ...place, into: place.scope.onInclude, isSingleton: false });
-    else record(place, `def ${name}`, [valueOf(onlyStatement(node.body))]);
-  }
-
-  private visitCall(node: NodeOf<"CallNode">, place: Place): void {
-    const { name, receiver } = node;
-    // In `def self.included(base)`, the including class is a variable.
-    const isOnClass =
-      !receiver ||
-      is(receiver, "SelfNode") ||
-      (is(receiver, "LocalVariableReadNode") && place.into === place.scope.onInclude);
-    if (isOnClass && CALLS.has(name)) record(place, name, argumentValues(node));
-    else if (is(receiver, "CallNode") && receiver.name === "ignored_columns")
-      record(place, "ignored_columns=", [appended(node)]);
-    else if (isOnClass && (name === "included" || name === "prepended" || name === "class_methods")) {
-      this.visitAll(blockStatements(node), {
-        ...place,
-        into: place.scope.onInclude,
-        isSingleton: name === "class_methods",
-      });
-    } else if (isOnClass && RUNS_ON_CLASS.test(name)) this.visitAll(blockStatements(node), place);
-    else if (name.startsWith("each")) this.visitAll(blockStatements(node), { ...place, isConditional: true });
+    const name = qualify(written, this.scope);
+    const nesting = [name, ...this.scope.nesting];
+    new Outliner(this.scopes, { name, isClass, nesting, superclass: base ? this.read(base) : undefined }).fill(body);
   }
 }
 
-function record({ into, isConditional }: Place, name: string, args: readonly Value[]): void {
-  into.push({ name, args, isConditional });
-}
-
-/** `ignored_columns << "a"` and its like, as the sum that it amounts to. */
-function appended(call: NodeOf<"CallNode">): Value {
-  if (!/^(?:<<|push|append|concat)$/.test(call.name)) return UNKNOWN;
-  return {
-    kind: "call",
-    receiver: valueOf(call.receiver),
-    name: "+",
-    args: [argumentValues(call).flat()],
-    block: undefined,
-  };
+function textOfString(node: Node): string {
+  if (is(node, "StringNode")) return node.unescaped.value;
+  return is(node, "InterpolatedStringNode") ? node.parts.map(textOfString).join("") : "";
 }
 
 function qualify(written: string, outer: Scope): string {

@@ -1,8 +1,8 @@
-import { isKind, type Value } from "../../ruby/values.js";
+import { isKind, UNKNOWN, type Value } from "../../ruby/values.js";
 import type { Inflector } from "../inflector.js";
-import type { RailsSettings } from "../rails-settings.js";
-import { ancestryOf, type Classes, type RubyClass } from "./classes.js";
+import type { Classes } from "./classes.js";
 import { lastPart, namespaceOf, withNamespaces } from "./names.js";
+import type { RubyClass } from "./ruby-class.js";
 
 export interface TableName {
   /** Absent where the class does not settle it. */
@@ -11,23 +11,27 @@ export interface TableName {
   readonly rule: string;
   /** Made from the class's name, where a namespace from a gem could add a prefix that no file shows. */
   readonly isConventional: boolean;
+  /** A macro or module that was not followed, and that may have chosen another table. */
+  readonly unfollowed?: string;
 }
 
 type Affix = "table_name_prefix" | "table_name_suffix";
 
-/** Rails' rules for a model's table. */
+/** Rails' rules for a model's table. Each of its methods that the app overrides is asked in its place. */
 export class TableNames {
+  /** Before Rails 7 the table is named after the class, whatever `model_name` says. */
+  private readonly asksModelName: boolean;
+
   constructor(
     private readonly classes: Classes,
     private readonly inflector: Inflector,
-    private readonly settings: RailsSettings,
-  ) {}
+    railsVersion: string | undefined,
+  ) {
+    this.asksModelName = !/^[0-6](?:\.|$)/.test(railsVersion ?? "");
+  }
 
   isAbstract(klass: RubyClass): boolean {
-    if (klass.steps.some(({ name }) => name === "primary_abstract_class")) return true;
-    return (
-      (this.classes.ownSetting(klass, "abstract_class?") ?? this.classes.ownSetting(klass, "abstract_class")) === true
-    );
+    return this.classes.ask(klass, "abstract_class?") === true || this.classes.ask(klass, "abstract_class") === true;
   }
 
   /** The root of its single-table hierarchy. */
@@ -36,105 +40,135 @@ export class TableNames {
     return !superclass || this.isAbstract(superclass) ? klass : this.baseClassOf(superclass);
   }
 
-  /** Undefined for an abstract class that names no table. `depth` ends a circle of nesting and inheritance. */
-  of(klass: RubyClass, depth = 0): TableName | undefined {
-    // An assignment is the class's own, but a class method passes to its subclasses.
-    const owner = klass.steps.some(({ name }) => name === "table_name=")
-      ? klass
-      : ancestryOf(klass).find(({ steps }) => steps.some(({ name }) => name === "def table_name"));
-    if (owner) {
-      const value = this.classes.ownSetting(owner, "table_name", (name) => this.affixSetting(klass, name));
-      return typeof value === "string"
-        ? explicit(value, `table_name is set in ${owner.name}`)
-        : unsettled(`table_name in ${owner.name} is computed`);
-    }
+  /** Undefined for an abstract class that names no table. */
+  of(klass: RubyClass): TableName | undefined {
+    return this.overridden(klass, "table_name") ?? this.byRails(klass);
+  }
+
+  /** For the app's code, which may call these or reach them through `super`. Undefined for any other method. */
+  answer(klass: RubyClass, method: string, [argument]: readonly Value[]): Value | undefined {
+    const valueOf = (table: TableName | undefined) => (table ? (table.name ?? UNKNOWN) : null);
+    if (method === "table_name") return valueOf(this.byRails(klass));
+    if (method === "compute_table_name") return valueOf(this.computed(klass));
+    if (method === "model_name") return this.classes.ask(klass, "name") ?? klass.name;
+    if (method === "base_class") return { kind: "constant", name: this.baseClassOf(klass).name };
+    if (method === "undecorated_table_name") return this.undecorated(klass, argument ?? klass.name) ?? UNKNOWN;
+    const affix = /^full_(table_name_(?:prefix|suffix))$/.exec(method)?.[1];
+    return affix && (this.affix(klass, affix as Affix).text ?? UNKNOWN);
+  }
+
+  private overridden(klass: RubyClass, method: string): TableName | undefined {
+    const value = this.classes.askOwn(klass, method);
+    if (value === undefined || (value === null && this.isAbstract(klass))) return undefined;
+    return written(value, method, klass.methodsNamed(method)[0]!.site.scope.name);
+  }
+
+  private byRails(klass: RubyClass): TableName | undefined {
+    const own = klass.settings.get("table_name");
+    if (own !== undefined && (own !== null || !this.isAbstract(klass))) return written(own, "table_name", klass.name);
     const { superclass } = klass;
-    if (depth > 64 || (!superclass && klass.lineage === "unknown"))
-      return unsettled(`no committed file declares ${klass.name}`);
-    if (!superclass) return undefined;
-    if (this.isAbstract(klass)) return this.of(superclass, depth + 1);
+    if (!superclass)
+      return klass.lineage === "unknown" ? unsettled(`no committed file declares ${klass.name}`) : undefined;
+    if (this.isAbstract(klass)) return this.of(superclass);
+    if (klass.methodsNamed("reset_table_name").length > 0) return unsettled("the app has its own reset_table_name");
+    const inherited = this.isAbstract(superclass) ? this.of(superclass) : undefined;
+    const table = inherited ?? this.overridden(klass, "compute_table_name") ?? this.computed(klass);
+    const unfollowed = klass.ancestry.find((it) => it.unfollowed)?.unfollowed;
+    return unfollowed && table ? { ...table, unfollowed } : table;
+  }
+
+  private computed(klass: RubyClass): TableName | undefined {
     const base = this.baseClassOf(klass);
-    if (base === klass) return this.of(superclass, depth + 1) ?? this.conventional(klass, depth);
-    const shared = this.of(base, depth + 1);
+    if (base === klass) return this.conventional(klass);
+    const shared = this.of(base);
     return shared?.name ? { ...shared, rule: `shared with its base class ${base.name}` } : shared;
   }
 
-  private conventional(klass: RubyClass, depth: number): TableName {
-    const namespaces = withNamespaces(namespaceOf(klass.name));
-    const [prefix, suffix] = [
-      this.affix(klass, namespaces, "table_name_prefix"),
-      this.affix(klass, namespaces, "table_name_suffix"),
-    ];
-    const container = this.containerOf(klass, namespaces[0], depth);
-    if (prefix === undefined || suffix === undefined || container === undefined)
+  private conventional(klass: RubyClass): TableName {
+    const [prefix, suffix] = (["table_name_prefix", "table_name_suffix"] as const).map((kind) => {
+      const own = this.classes.askOwn(klass, `full_${kind}`);
+      return own === undefined ? this.affix(klass, kind) : { text: textOf(own) };
+    }) as [Found, Found];
+    const container = this.containerOf(klass);
+    if (prefix.text === undefined || suffix.text === undefined || container === undefined)
       return unsettled("a prefix or suffix is computed");
-    const singular = this.inflector.underscore(lastPart(klass.name));
-    const word = this.pluralizes(klass) ? this.inflector.pluralize(singular) : singular;
+    const name = this.classes.ask(klass, this.asksModelName ? "model_name" : "name") ?? klass.name;
+    const word = this.classes.ask(klass, "undecorated_table_name", name);
+    if (typeof word !== "string") return unsettled("its model_name is computed");
     const parts = [
-      prefix && `the prefix "${prefix}"`,
-      container && `nesting in the model ${namespaces[0]}`,
-      this.pluralizes(klass) ? "the pluralised class name" : "the class name",
-      suffix && `the suffix "${suffix}"`,
+      prefix.text && `the prefix "${prefix.text}"`,
+      container && `nesting in the model ${namespaceOf(klass.name)}`,
+      `the ${this.pluralizes(klass) ? "pluralised " : ""}${name === klass.name ? "class name" : "model_name"}`,
+      suffix.text && `the suffix "${suffix.text}"`,
     ];
+    const unfollowed = prefix.unfollowed ?? suffix.unfollowed;
     return {
-      name: prefix + container + word + suffix,
+      name: prefix.text + container + word + suffix.text,
       rule: parts.filter(Boolean).join(", then "),
       isConventional: true,
+      ...(unfollowed && { unfollowed }),
     };
   }
 
+  private undecorated(klass: RubyClass, name: Value): string | undefined {
+    if (typeof name !== "string") return undefined;
+    const singular = this.inflector.underscore(lastPart(name));
+    return this.pluralizes(klass) ? this.inflector.pluralize(singular) : singular;
+  }
+
   /** "event_" for a class nested in the model Event. */
-  private containerOf(klass: RubyClass, namespace: string | undefined, depth: number): string | undefined {
+  private containerOf(klass: RubyClass): string | undefined {
+    const namespace = namespaceOf(klass.name);
     const parent = namespace && klass.path ? this.classes.named(namespace, klass.path) : undefined;
-    if (parent?.lineage !== "record" || this.isAbstract(parent)) return "";
-    const table = this.of(parent, depth + 1)?.name;
+    if (!parent || parent.lineage !== "record" || this.isAbstract(parent)) return "";
+    const table = this.classes.guarded(`${klass.name} in ${namespace}`, () => this.of(parent))?.name;
     return table && `${this.pluralizes(parent) ? this.inflector.singularize(table) : table}_`;
   }
 
   /** From the nearest namespace that has one, else from the class. */
-  private affix(klass: RubyClass, namespaces: readonly string[], kind: Affix): string | undefined {
-    for (const name of namespaces) {
+  private affix(klass: RubyClass, kind: Affix): Found {
+    let unfollowed: string | undefined;
+    for (const name of withNamespaces(namespaceOf(klass.name))) {
       const namespace = this.classes.named(name, klass.path ?? "");
-      if (namespace?.lineage === "record") return textOf(this.affixSetting(namespace, kind));
-      const own = namespace && this.classes.ownSetting(namespace, kind);
-      if (own !== undefined) return textOf(own);
+      unfollowed ??= namespace?.unfollowed;
+      const isOwn = namespace && (namespace.lineage !== "unknown" || namespace.inherited(kind) !== undefined);
+      const own = namespace && (isOwn ? this.classes.ask(namespace, kind) : this.classes.askOwn(namespace, kind));
+      if (own !== undefined) return { text: textOf(own), unfollowed };
       if (kind === "table_name_prefix" && this.isIsolated(name, klass))
-        return `${this.inflector.underscore(name).replaceAll("/", "_")}_`;
+        return { text: `${this.inflector.underscore(name).replaceAll("/", "_")}_` };
     }
-    return textOf(this.affixSetting(klass, kind));
-  }
-
-  private affixSetting(klass: RubyClass, name: string): Value | undefined {
-    if (name !== "table_name_prefix" && name !== "table_name_suffix") return undefined;
-    return this.classes.setting(klass, name) ?? this.settings.values.get(name) ?? "";
+    return { text: textOf(this.classes.ask(klass, kind)), unfollowed };
   }
 
   private isIsolated(namespace: string, klass: RubyClass): boolean {
+    const isolates = (call: Value) =>
+      isKind(call, "call") &&
+      call.name === "isolate_namespace" &&
+      isKind(call.args[0], "constant") &&
+      `::${namespace}`.endsWith(`::${call.args[0].name.replace(/^::/, "")}`);
     return this.classes.declarations
       .sitesIn([namespace], klass.path ?? "")
-      .flatMap(({ scope }) => scope.directives)
-      .some(
-        ({ name, args: [module] }) =>
-          name === "isolate_namespace" &&
-          isKind(module, "constant") &&
-          `::${namespace}`.endsWith(`::${module.name.replace(/^::/, "")}`),
-      );
+      .some(({ scope }) => scope.body.some(isolates));
   }
 
   private pluralizes(klass: RubyClass): boolean {
-    return (
-      (this.classes.setting(klass, "pluralize_table_names") ?? this.settings.values.get("pluralize_table_names")) !==
-      false
-    );
+    return this.classes.ask(klass, "pluralize_table_names") !== false;
   }
+}
+
+interface Found {
+  /** Absent where it is computed. */
+  readonly text: string | undefined;
+  readonly unfollowed?: string | undefined;
 }
 
 function textOf(value: Value | undefined): string | undefined {
   return value === null ? "" : typeof value === "string" ? value : undefined;
 }
 
-function explicit(name: string, rule: string): TableName {
-  return { name, rule, isConventional: false };
+function written(value: Value, method: string, owner: string): TableName {
+  if (typeof value !== "string") return unsettled(`${method} in ${owner} is computed`);
+  return { name: value, rule: `${method} is set in ${owner}`, isConventional: false };
 }
 
 function unsettled(rule: string): TableName {
