@@ -90,7 +90,7 @@ export class CodeReader {
         : callTo(receiver, node.writeName, callTo(old, node.binaryOperator, value));
     }
     if (is(node, "IndexOrWriteNode") || is(node, "IndexOperatorWriteNode")) {
-      const [receiver, key] = [this.read(node.receiver), this.read(node.arguments_?.compactChildNodes()[0])];
+      const [receiver, key] = [this.read(node.receiver), this.read(argumentsOf(node)[0])];
       const [old, value] = [callTo(receiver, "[]", key), this.read(node.value)];
       return is(node, "IndexOrWriteNode")
         ? { kind: "or", left: old, right: callTo(receiver, "[]=", key, value) }
@@ -124,7 +124,7 @@ export class CodeReader {
         return this.branch(callTo(choices, "include?", subject), statements, rest);
       }, this.read(node.elseClause));
     }
-    const args = () => (node as NodeOf<"SuperNode">).arguments_?.compactChildNodes().map((it) => this.read(it)) ?? [];
+    const args = () => argumentsOf(node as NodeOf<"SuperNode">).map((it) => this.read(it));
     if (is(node, "ReturnNode") || is(node, "NextNode")) return { kind: "return", value: args()[0] ?? null };
     if (is(node, "SuperNode")) return { kind: "super", args: args() };
     return is(node, "ForwardingSuperNode") ? { kind: "super", args: undefined } : undefined;

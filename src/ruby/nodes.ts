@@ -30,7 +30,7 @@ export function statementsOf(body: Node | null): readonly Node[] {
   return body ? [body] : [];
 }
 
-export function argumentsOf(call: NodeOf<"CallNode">): readonly Node[] {
+export function argumentsOf(call: Pick<NodeOf<"CallNode">, "arguments_">): readonly Node[] {
   const { arguments_: list } = call;
   return list ? list.compactChildNodes() : [];
 }
