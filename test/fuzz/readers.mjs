@@ -15,7 +15,9 @@ export async function exercise(files, mutated) {
   if (mutated.endsWith(".rb"))
     unlessBroken(() => [documentationOf, commentedNodes].map((read) => read(SourceFile.ofRuby(bytes, mutated))));
   if (mutated.endsWith(".yml"))
-    unlessBroken(() => withOwnJobs(bytes.toString(), { "pre-commit": { run: "schemanote" } }, mutated));
+    unlessBroken(() =>
+      withOwnJobs(bytes.toString(), [{ event: "pre-commit", fields: { run: "schemanote" } }], mutated),
+    );
   const repo = new MemoryRepo().commit(Object.fromEntries(files));
   const edits = await editsIn(repo);
   if (!edits) return false;
