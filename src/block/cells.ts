@@ -91,12 +91,19 @@ export interface Section {
   readonly rows: readonly ItemCells[];
 }
 
+/** What the dump does not settle of the columns' order. */
+export interface LostOrder {
+  /** The key that the dump has first, as most tables do. */
+  readonly key: string | undefined;
+  /** Otherwise only the key's place is unknown. */
+  readonly isWhole: boolean;
+}
+
 export interface Cells {
   readonly tableName: string;
   readonly head: HeadCells;
   readonly columns: readonly ColumnCells[];
-  /** Where the columns' order is unknown. Only a leading key is sure of its place. */
-  readonly lostOrder: { readonly leadingKey: string | undefined } | undefined;
+  readonly lostOrder: LostOrder | undefined;
   /** Only those that have rows. */
   readonly sections: readonly Section[];
   readonly layout: Layout;

@@ -18,16 +18,14 @@ export function columnsOf(subject: Subject, indexes: readonly Index[], style: St
   const absentComment = showsComments && table.commentsAreUnknown ? LOST_COMMENT : "";
   const hasRoomForComments =
     hasComments && options.position_of_column_comment === "with_name" && (showsComments || traits.hiddenCommentsWiden);
-  const first = shown[0]?.name;
+  const key = shown[0]?.name === table.primaryKey[0] ? table.primaryKey[0] : undefined;
+  const isLost = table.orderIsLost || table.keyPlaceIsLost;
   return {
     columns: shown.map((column) => {
       const comment = showsComments && hasComments ? column.comment : undefined;
       return columnCells(column, comment ?? absentComment, subject, indexes, style);
     }),
-    lostOrder:
-      table.orderIsLost && !options.classified_sort && !options.sort
-        ? { leadingKey: first === table.primaryKey[0] ? first : undefined }
-        : undefined,
+    lostOrder: isLost && !options.classified_sort && !options.sort ? { key, isWhole: table.orderIsLost } : undefined,
     hasRoomForComments,
     hiddenLabels: traits.ignoredColumnsWiden ? all : hasRoomForComments && !showsComments ? shown : [],
   };

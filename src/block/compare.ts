@@ -1,6 +1,14 @@
 // The one rule that accepts a block: each open cell takes the block's text if it can, and the rest must be equal.
 import { once, sameItems, unique } from "../util/collections.js";
-import { textOf, type Cell, type Cells, type ColumnCells, type ItemCells, type OpenCell } from "./cells.js";
+import {
+  textOf,
+  type Cell,
+  type Cells,
+  type ColumnCells,
+  type ItemCells,
+  type LostOrder,
+  type OpenCell,
+} from "./cells.js";
 import type { ExpectedBlock } from "./expected.js";
 import { readBlock } from "./grammar.js";
 import { columnIn, headIn, itemIn, type Found } from "./read-cells.js";
@@ -51,11 +59,10 @@ function filledFrom(existing: Block | undefined, cells: Cells, notes: Notes): Ce
     const old = oldColumns.get(row.name);
     return filled(row, existing && old ? columnIn(old, existing.format) : {}, row.name, notes);
   });
-  if (cells.lostOrder) notes.kept.push("the order of the columns, which the dump has lost");
   return {
     ...cells,
     head: filled(cells.head, existing ? headIn(existing) : {}, cells.tableName, notes),
-    columns: cells.lostOrder ? inOrderOf([...oldColumns.keys()], columns, cells.lostOrder.leadingKey) : columns,
+    columns: cells.lostOrder ? inOrderOf([...oldColumns.keys()], columns, cells.lostOrder, notes) : columns,
     sections: cells.sections.map(({ title, rows }) => ({ title, rows: filledItems(rows, rowsOf(title), notes) })),
   };
 }
@@ -85,11 +92,19 @@ function filled<Shape extends object>(row: Shape, found: Found<Shape>, owner: st
   return { ...row, ...texts };
 }
 
-/** A column that is new to the block was most likely added last. */
-function inOrderOf(names: readonly string[], columns: ColumnCells[], leadingKey: string | undefined): ColumnCells[] {
+/** `names` are the block's columns. One that is new to it was most likely added last. */
+function inOrderOf(names: readonly string[], columns: ColumnCells[], lost: LostOrder, notes: Notes): ColumnCells[] {
   const ranks = new Map(names.map((name, rank) => [name, rank]));
-  const rankOf = ({ name }: ColumnCells) => ranks.get(name) ?? (name === leadingKey ? -1 : names.length);
-  return columns.toSorted((a, b) => rankOf(a) - rankOf(b));
+  const rankOf = ({ name }: ColumnCells) => ranks.get(name) ?? (name === lost.key ? -1 : names.length);
+  if (lost.isWhole) {
+    notes.kept.push("the order of the columns, which the dump has lost");
+    return columns.toSorted((a, b) => rankOf(a) - rankOf(b));
+  }
+  const [key, ...others] = columns;
+  if (!key || key.name !== lost.key) return columns;
+  const place = others.findLastIndex((other) => rankOf(other) < rankOf(key)) + 1;
+  if (place > 0) notes.kept.push(`the place of ${key.name}, which the dump has lost`);
+  return others.toSpliced(place, 0, key);
 }
 
 /** An old row is known by its name. Where the name is open, it is known by its list, and serves one row only. */

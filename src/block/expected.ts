@@ -32,7 +32,7 @@ export function expectedBlock(subject: Subject, style: Style): ExpectedBlock {
       [
         ...lines().filter((line) => !line.startsWith("# Schema version:")),
         ...openCellsIn(cells).map(({ kind, what }) => `${kind} ${what}`),
-        cells.lostOrder ? "in any order" : "",
+        cells.lostOrder?.isWhole ? "in any order" : "",
       ].join("\n"),
   };
 }

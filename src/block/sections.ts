@@ -42,10 +42,16 @@ function indexCells(index: Index, { commentsAreUnknown }: Table, { options, trai
   return {
     name: index.name,
     list: members ? members.join(",") : sqlCell(keys as string),
-    details: where ? sqlCell(details) : details,
+    details: where ? sqlCell(details) : where === "" && detailed ? withAnyCondition(details) : details,
     comment: options.show_indexes_comments ? (index.comment ?? (commentsAreUnknown ? LOST_COMMENT : "")) : "",
     members,
   };
+}
+
+/** schema.rb loses an exclusion's condition that is only a column, but its index still has it. */
+function withAnyCondition(details: string): Cell {
+  const accepts = (text: string) => text.replace(/^(?:WHERE|_where_) \S+ ?/, "") === details;
+  return withoutGuess(spellings(details, accepts, "the condition", LEFT_OUT));
 }
 
 function foreignKeyCells(key: ForeignKey, { options, traits }: Style): ItemCells {

@@ -118,6 +118,8 @@ export interface Table {
   readonly enums: readonly EnumType[];
   /** Rails 8.1 sorts schema.rb's columns by name, which loses the database's order. */
   readonly orderIsLost: boolean;
+  /** schema.rb has a single key column first, wherever it stands in the database. */
+  readonly keyPlaceIsLost?: boolean | undefined;
   /** The dump was made without comments, so the table, its columns and its indexes may have any. */
   readonly commentsAreUnknown?: boolean | undefined;
 }

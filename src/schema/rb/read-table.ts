@@ -1,4 +1,4 @@
-import { withoutVisibleSchema } from "../names.js";
+import { currentSchema, withoutVisibleSchema } from "../names.js";
 import { emptyTable, enumTypesOf, Unreadable, type Dialect, type Table } from "../table.js";
 import { TABLE_OPTIONS, type ColumnReader } from "./columns.js";
 import { CONSTRAINT_READERS } from "./constraints.js";
@@ -24,8 +24,11 @@ export function readTable(create: Statement, additions: readonly Statement[], du
   const options = new StatementOptions(create, TABLE_OPTIONS);
   const table = emptyTable();
   const { dialect, printedName } = dump;
-  // Migrations, whose names these are made from, seldom name a schema that is on the search path.
-  const tableName = withoutVisibleSchema(String(create.args[0]), dialect.searchPath);
+  // Generated names are made from the name in a migration, which leaves out the schema that tables go to.
+  const tableName = withoutVisibleSchema(
+    String(create.args[0]),
+    dialect.searchPath.length > 0 ? [currentSchema(dialect.searchPath)] : [],
+  );
   const context = { table, tableName, dialect, printedName };
   table.comment = options.text("comment");
   table.orderIsLost = dump.orderIsLost;
@@ -33,6 +36,7 @@ export function readTable(create: Statement, additions: readonly Statement[], du
   if (options.get("id") !== false) {
     table.primaryKey = options.names("primary_key") ?? ["id"];
     const keyIsListed = Array.isArray(options.get("primary_key"));
+    table.keyPlaceIsLost = !keyIsListed;
     if (!keyIsListed) table.columns.push(dump.columns.keyOf(create, table.primaryKey[0]!));
   }
   for (const statement of create.body) {

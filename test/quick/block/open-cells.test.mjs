@@ -253,3 +253,27 @@ test("a generated constant is a default, which annotaterb 4.24 prints as NULL", 
     "default(7)",
   ]);
 });
+
+test("a key that schema.rb has first stays where the block has it, and the other columns keep their order", () => {
+  const setup = { options: { classified_sort: false } };
+  const expectation = (names) =>
+    expected({ columns: [...names].map((name) => column(name)), keyPlaceIsLost: true }, setup);
+  const rows = { i: "#  id :bigint           not null, primary key\n" };
+  const blockOf = (names) =>
+    written({}).replace(rows.i, [...names].map((it) => rows[it] ?? `#  ${it}  :string\n`).join(""));
+  const mended = (old, now) => held(expectation(now), blockOf(old));
+  expect(mended("iab", "ab")).toMatchObject({ agrees: true, kept: [] });
+  expect(mended("aib", "ab")).toMatchObject({ agrees: true, kept: ["the place of id, which the dump has lost"] });
+  expect([mended("bai", "ab"), mended("abi", "bc"), mended("ab", "ab")].map(({ text }) => text)).toEqual(
+    ["abi", "bic", "iab"].map(blockOf),
+  );
+  const hidden = { options: { classified_sort: false, ignore_columns: "id" } };
+  const table = (names) => ({ columns: [...names].map((name) => column(name)), keyPlaceIsLost: true });
+  expect(after(table("ba"), table("ab"), hidden).agrees).toBe(false);
+});
+
+test("the condition that schema.rb loses of an exclusion's index is kept, and never left out", () => {
+  const table = (where, using) => ({ indexes: [index("apart", ["a"], { where, using })] });
+  expect(after(table("b", "gist"), table("", "gist")).agrees).toBe(true);
+  expect(after(table("b"), table("", "gist")).unwritable).toMatch(/the condition of apart/);
+});

@@ -88,6 +88,14 @@ describe("with several schemas on the search path", () => {
     expect(foreignKeys.map(({ toTable }) => toTable)).toEqual(["attic.things", "boxes", "things", "cellar.crates"]);
   });
 
+  test("a generated name is made from the table's name without the first schema", () => {
+    const nameOf = (name, path) =>
+      tableIn(dumpOf([table(name), `  add_foreign_key "${name}", "others"\n`], { searchPath: path }), name)
+        .foreignKeys[0].name;
+    expect(nameOf("public.things", setup.searchPath)).toBe(nameOf("things", ["public"]));
+    expect(nameOf("attic.things", setup.searchPath)).toBe(nameOf("attic.things", ["public"]));
+  });
+
   test("a table's source changes when a namesake hides what it refers to", () => {
     for (const namesake of [table("public.boxes"), '  create_enum "public.shade", []\n'])
       expect(dumpOf([namesake, ...statements], setup).sourceOf("things")).not.toBe(dump.sourceOf("things"));
