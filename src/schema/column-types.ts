@@ -95,7 +95,7 @@ const SQLITE: readonly (readonly [RegExp, Rule])[] = [
 
 const RULE_FOR: Readonly<Record<Adapter, (type: SqlType) => Rule | undefined>> = {
   postgresql: ({ name }) => POSTGRESQL.get(name.startsWith("interval ") ? "interval" : name),
-  mysql: ({ name, args, unsigned }) => MYSQL.get(name === "tinyint" && args[0] === "1" && !unsigned ? "boolean" : name),
+  mysql: ({ name, args }) => MYSQL.get(name === "tinyint" && args[0] === "1" ? "boolean" : name),
   // The gems tell a bigint by its name in lower case.
   sqlite: ({ name, written = name }) =>
     written.startsWith("bigint") ? { sized: "bigint" } : SQLITE.find(([pattern]) => pattern.test(name))?.[1],

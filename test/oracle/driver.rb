@@ -66,7 +66,7 @@ end
 # Old versions of annotate call what Ruby 3.2 removed.
 def File.exists?(path) = exist?(path)
 
-# annotaterb would end its run at the first model on which it fails.
+# Later versions of annotaterb would end their run at the first model on which they fail.
 module CarryOn
   def build_instructions_for_file(path)
     super
@@ -85,7 +85,8 @@ def run_gem(name, version)
     load File.join(home, "bin/annotate")
   else
     require "annotate_rb"
-    AnnotateRb::ModelAnnotator::ProjectAnnotator.prepend(CarryOn)
+    annotators = AnnotateRb::ModelAnnotator
+    annotators::ProjectAnnotator.prepend(CarryOn) if annotators.const_defined?(:ProjectAnnotator)
     AnnotateRb::Runner.run(["models"])
   end
 end

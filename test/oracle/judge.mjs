@@ -22,6 +22,13 @@ const ROW = /^# (?: \w|\*\*`).*\n/gm;
 
 const sortedLines = (text) => text.split("\n").toSorted().join("\n");
 
+/** Line by line, since a dump may lose one thing while loading it respells another. */
+function isEither(ours, migrated, loaded = migrated) {
+  const [lines, ...theirs] = [ours, migrated, loaded].map((text) => text.split("\n"));
+  const alike = theirs.filter(({ length }) => length === lines.length);
+  return lines.every((line, at) => alike.some((other) => other[at] === line));
+}
+
 function difference(theirs, ours) {
   const { hunks } = structuredPatch("", "", theirs, ours, "", "", { context: 0 });
   return hunks.flatMap(({ lines }) => lines).join("\n");
@@ -55,7 +62,7 @@ function* write(repo, { bare, migrated, loaded, orderIsLost, unwritable }) {
   const report = run(repo.write(bare).stage(), "generate");
   for (const [path, theirs] of Object.entries(migrated).filter(([it]) => !unwritable.includes(it))) {
     const [ours, entry] = [repo.read(path), entryOf(report, path)];
-    if (ours === theirs || ours === loaded[path]) yield { outcome: "exact", path };
+    if (isEither(ours, theirs, loaded[path])) yield { outcome: "exact", path };
     else if (orderIsLost && sortedLines(ours) === sortedLines(theirs))
       yield { outcome: "exact but for the order", path };
     else if (ours === bare[path] && entry?.status === "skipped")

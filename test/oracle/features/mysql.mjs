@@ -35,7 +35,9 @@ export const mysql = {
   ],
   oddities: [
     ...COLUMNS.map((column) => withColumn(column)),
-    ...["uuid", "inet6", "text COMPRESSED", "blob DEFAULT 'ab'"].map((column) => withColumn(column, onMariadb)),
+    ...["uuid", "inet6", "text COMPRESSED"].map((column) => withColumn(column, onMariadb)),
+    withColumn("blob DEFAULT 'ab'", { ...onMariadb, ...LOADS_WRONGLY }),
+    withColumn("text DEFAULT 'a\\nb'", { ...onMariadb, ...LOADS_WRONGLY }),
     // Rails cannot read such a table on MariaDB.
     withColumn("varbinary(4) DEFAULT 0xff00ff", { ...onMysql, ...LOADS_WRONGLY }),
     withColumn("bit(3) DEFAULT b'101'", LOADS_WRONGLY),
