@@ -21,14 +21,20 @@ export interface Operation {
   readonly operands: readonly Expression[];
 }
 
+export interface Cast {
+  readonly kind: "cast";
+  readonly operand: Expression;
+  readonly type: string;
+}
+
 export type Expression =
   | Call
+  | Cast
   | Operation
   | { readonly kind: "unread"; readonly stream: Stream }
   | { readonly kind: "subquery"; readonly stream: Stream }
   | { readonly kind: "column"; readonly parts: readonly string[] }
   | { readonly kind: "number" | "string" | "null" | "boolean"; readonly text: string }
-  | { readonly kind: "cast"; readonly operand: Expression; readonly type: string }
   /** A missing ELSE is a NULL among the results. */
   | { readonly kind: "case"; readonly results: readonly Expression[] }
   | { readonly kind: "array"; readonly elements: readonly Expression[] }

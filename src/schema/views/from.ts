@@ -1,18 +1,13 @@
 // A FROM clause: tables, subqueries and functions, and the joins between them.
+import { Unreadable } from "../table.js";
 import { evaluatorIn } from "./evaluate.js";
 import { readCall } from "./operands.js";
 import type { Field } from "./rules.js";
-import {
-  changed,
-  changedRange,
-  refuseTooManyColumns,
-  renamed,
-  type Range,
-  type Relation,
-  type Scope,
-} from "./scope.js";
+import { changed, changedRange, renamed, type Range, type Relation, type Scope } from "./scope.js";
 import { keywords, type Stream } from "./stream.js";
 
+/** PostgreSQL's own limit. */
+const MOST_JOINED = 32_767;
 const JOIN_WORDS = keywords(", NATURAL LEFT RIGHT FULL INNER CROSS OUTER JOIN STRAIGHT_JOIN");
 const HINTS = keywords("TABLESAMPLE USE FORCE IGNORE INDEXED NOT PARTITION");
 const NO_ALIAS = new Set([...JOIN_WORDS, ...HINTS, "ON", "USING"]);
@@ -35,7 +30,7 @@ export function readFrom<Value>(stream: Stream, outer: Scope<Value>): Range<Valu
 }
 
 function sideBySide<Value>(left: Range<Value>, right: Range<Value>): Range<Value> {
-  refuseTooManyColumns(left.named.length);
+  if (left.fields.length + left.named.length > MOST_JOINED) throw new Unreadable("its query joins too many columns");
   return {
     fields: left.fields.concat(right.fields),
     unread: left.unread ?? right.unread,

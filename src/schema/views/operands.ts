@@ -112,7 +112,9 @@ function readArray(stream: Stream): Expression {
 export function readCall(parts: readonly string[], stream: Stream): Call {
   const name = stream.adapter === "postgresql" ? parts.at(-1)! : parts.at(-1)!.toLowerCase();
   const inside = stream.atGroup ? stream.group() : undefined;
-  const list = inside?.copy().until((keyword) => keyword === "ORDER");
+  const list = inside
+    ?.copy()
+    .until((keyword) => keyword === "ORDER" || (keyword === "SEPARATOR" && name === "group_concat"));
   const args =
     list?.split(HAS_WORDS_FOR_COMMAS.has(name) ? (keyword) => WORDS_FOR_COMMAS.has(keyword) : undefined) ?? [];
   for (const arg of args) arg.acceptAny(BEFORE_ARGUMENT);

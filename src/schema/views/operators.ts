@@ -28,7 +28,7 @@ const QUANTIFIERS = keywords("ANY ALL SOME");
 
 /** Stops at the first token that cannot continue the expression, such as an alias. */
 export function readExpression(stream: Stream, above = 0): Expression {
-  let left = readPrefixed(stream);
+  let left = readPrefixed(stream, above);
   for (;;) {
     const ahead = stream.copy();
     const operator = SYMBOLS.has(ahead.keyword()) ? readSymbols(ahead) : ahead.done ? "" : ahead.next().keyword;
@@ -57,8 +57,10 @@ function readSymbols(stream: Stream): string {
   return operator;
 }
 
-function readPrefixed(stream: Stream): Expression {
+function readPrefixed(stream: Stream, above: number): Expression {
   if (stream.accept("NOT")) {
+    // Each call then reads at a higher level than its caller, which bounds the stack.
+    if (above > LEVEL.not) stream.refuse();
     while (stream.accept("NOT"));
     return { kind: "predicate", operator: "NOT", operands: [readExpression(stream, LEVEL.not)] };
   }

@@ -14,7 +14,6 @@ import { Stream } from "./stream.js";
 export function rbSource(dump: RbDump): Source {
   const { dialect, pieces, enumLabels } = dump.parts;
   const { adapter, searchPath } = dialect;
-  const spelled = adapter === "sqlite" ? inAnyCase(dump) : (name: string) => name;
   const short = (name: string) => withoutVisibleSchema(name, searchPath);
   const bySubject = new Map<string, Piece[]>();
   for (const piece of pieces) append(bySubject, fullName(piece.subject, searchPath), piece);
@@ -42,11 +41,12 @@ export function rbSource(dump: RbDump): Source {
     dialect,
     qualifiesNames: false,
     isModernMysql: false,
-    saysAutoIncrement: false,
+    describesColumns: false,
     sortsColumns: dialect.rails.sortsDumpedColumns !== false,
-    viewKey: (name) => (dump.isView(spelled(name)) ? keyOf(spelled(name)) : undefined),
+    meaningOf: adapter === "sqlite" ? inAnyCase(dump) : (name) => name,
+    viewKey: (name) => (dump.isView(name) ? keyOf(name) : undefined),
     table(name) {
-      const found = dump.lookup(spelled(name));
+      const found = dump.lookup(name);
       return found?.kind === "table" ? found.table : undefined;
     },
     definition,

@@ -51,9 +51,12 @@ export interface Source {
   readonly qualifiesNames: boolean;
   /** It comes from MySQL 8 or later, and not from MariaDB or an older MySQL. */
   readonly isModernMysql: boolean;
-  readonly saysAutoIncrement: boolean;
+  /** It says which columns count up by themselves, and which have a default that the database computes. */
+  readonly describesColumns: boolean;
   /** Its tables have lost the order of their columns. */
   readonly sortsColumns: boolean;
+  /** A table's or a view's name as the dump knows it, from its name in the query of the view with that key. */
+  meaningOf(name: string, key: string): string;
   /** The same for every name of one view; undefined for anything but a view. */
   viewKey(name: string): string | undefined;
   table(name: string): Table | undefined;

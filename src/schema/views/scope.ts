@@ -1,8 +1,7 @@
 import { Unreadable } from "../table.js";
 import type { Field, Rules } from "./rules.js";
-import type { Stream } from "./stream.js";
+import { MOST_LEVELS, type Stream } from "./stream.js";
 
-const MOST_LEVELS = 200;
 /** No server allows more. Without a limit, each `SELECT *, *` would double the work. */
 const MOST_COLUMNS = 4096;
 

@@ -1,6 +1,7 @@
 // The views of a structure.sql.
 import { once } from "../../util/collections.js";
 import { splitStatements } from "../sql/split.js";
+import { schemaOf } from "../sql/statements.js";
 import type { SqlDump } from "../sql/structure-sql.js";
 import type { Definition, Source } from "./rules.js";
 import { Stream } from "./stream.js";
@@ -13,7 +14,9 @@ export function sqlSource(dump: SqlDump): Source {
     splitStatements(text, dump.path, adapter, (start, end) => found.push(text.slice(start, end)));
     return found;
   });
-  const spelled = adapter === "sqlite" ? inAnyCase(dump) : (name: string) => name;
+
+  // Before version 10.3, pg_dump left out the schema where it was the view's own.
+  const besideView = (name: string, key: string) => (dump.has(schemaOf(key) + name) ? schemaOf(key) + name : name);
 
   function definition(view: string): Definition {
     const statement = dump.viewStatement(view)!;
@@ -29,11 +32,12 @@ export function sqlSource(dump: SqlDump): Source {
     qualifiesNames: text.includes("set_config('search_path', '', false)"),
     // MariaDB and MySQL 5 give each integer a width.
     isModernMysql: adapter === "mysql" && text.includes("/*!50503 SET") && !/ (?:big)?int\(\d/.test(text),
-    saysAutoIncrement: true,
+    describesColumns: true,
     sortsColumns: false,
-    viewKey: (name) => (dump.isView(spelled(name)) ? dump.fullNameOf(spelled(name)) : undefined),
+    meaningOf: adapter === "sqlite" ? inAnyCase(dump) : besideView,
+    viewKey: (name) => (dump.isView(name) ? dump.fullNameOf(name) : undefined),
     table(name) {
-      const found = dump.lookup(spelled(name));
+      const found = dump.lookup(name);
       return found?.kind === "table" ? found.table : undefined;
     },
     definition,

@@ -1,6 +1,9 @@
 import { tokenize, type Token } from "../sql/tokens.js";
 import { Unreadable, type Adapter } from "../table.js";
+import { withoutConditions } from "./conditions.js";
 
+/** How deep a query may nest, well short of the end of the stack. */
+export const MOST_LEVELS = 200;
 const OPENS_QUERY = new Set(["SELECT", "WITH", "VALUES", "TABLE"]);
 const CONTINUES_QUERY = new Set(["UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT", "OFFSET", "FETCH"]);
 
@@ -16,7 +19,8 @@ export class Stream {
     readonly adapter: Adapter,
   ) {}
 
-  static over(sql: string, adapter: Adapter): Stream {
+  static over(text: string, adapter: Adapter): Stream {
+    const sql = adapter === "postgresql" ? withoutConditions(text) : text;
     const tokens = tokenize(sql, adapter);
     const end = tokens.findIndex(({ keyword }) => keyword === ";");
     return new Stream(tokens, 0, end === -1 ? tokens.length : end, sql, adapter);
@@ -42,8 +46,10 @@ export class Stream {
 
   get isQuery(): boolean {
     let [first, second] = [this.peek(), this.peek(1)];
-    while (first?.kind === "group" && (!second || CONTINUES_QUERY.has(second.keyword)))
+    for (let level = 0; level < MOST_LEVELS && first?.kind === "group"; level++) {
+      if (second && !CONTINUES_QUERY.has(second.keyword)) return false;
       [first, second] = first.children;
+    }
     return OPENS_QUERY.has(first?.keyword ?? "");
   }
 

@@ -84,7 +84,7 @@ class Views<Value> {
       rules,
       nesting: new Nesting(),
       sameName: adapter === "postgresql" ? (a, b) => a === b : (a, b) => a?.toLowerCase() === b.toLowerCase(),
-      relation: (parts) => this.relation(parts),
+      relation: (parts) => this.relation(source.meaningOf(parts.join("."), key)),
       query: readQuery,
     };
     // Only SQLite leaves a star in the query, and the sorted columns of a schema.rb are not in its order.
@@ -99,9 +99,8 @@ class Views<Value> {
     return { fields: renamed(adapter === "sqlite" ? withDistinctNames(fields) : fields, names), orderIsLost };
   }
 
-  private relation(parts: readonly string[]): Relation<Value> {
+  private relation(name: string): Relation<Value> {
     const { source, rules } = this;
-    const name = parts.join(".");
     const key = source.viewKey(name);
     if (key !== undefined) {
       const view = this.views.get(key);

@@ -1,7 +1,6 @@
 // The results of the common functions and operators of MySQL and MariaDB.
-import type { ColumnType } from "../../table.js";
 import { unwrapped } from "../evaluate.js";
-import type { Call } from "../expression.js";
+import type { Call, Cast } from "../expression.js";
 import {
   allNullable,
   anyNullable,
@@ -17,9 +16,9 @@ import {
   result,
   stringOf,
   UNKNOWN,
-  widest,
   type Value,
 } from "./values.js";
+import { widest } from "./widest.js";
 
 /** The digits that a sum adds, and the decimals that a division does. */
 const SUM_DIGITS = 22;
@@ -37,11 +36,8 @@ function totalLength(pieces: readonly Value[]): number | undefined {
   return lengths.every((length) => length !== undefined) ? lengths.reduce((a, b) => a + b, 0) : undefined;
 }
 
-function ofAggregate(
-  { name, isWindow }: Call,
-  [first = UNKNOWN]: readonly Value[],
-  isModern: boolean,
-): Value | undefined {
+function ofAggregate({ name, isWindow }: Call, args: readonly Value[], isModern: boolean): Value | undefined {
+  const [first = UNKNOWN] = args;
   const figures = figuresOf(first);
   const exact = (digits: number, decimals: number) =>
     isFloat(first)
@@ -65,11 +61,14 @@ function ofAggregate(
       const type = keepsType || first.type?.type === "decimal" ? first.type : undefined;
       return {
         ...result(type, true, keepsType && isInteger(first) ? figures?.whole : undefined),
+        default: first.defaultIsComputed ? undefined : null,
         comment: keepsType ? first.comment : undefined,
       };
     }
-    case "group_concat":
-      return result(isModern ? { type: "text", limit: 2 ** 16 - 1 } : undefined, true);
+    case "group_concat": {
+      const isText = args.every(({ type }) => type && type.type !== "binary");
+      return result(isModern && isText ? { type: "text", limit: 2 ** 16 - 1 } : undefined, true);
+    }
     default:
       return undefined;
   }
@@ -82,13 +81,19 @@ export function ofCall(call: Call, args: readonly Value[], isModern: boolean): V
   const [first = UNKNOWN] = args;
   switch (call.name) {
     case "coalesce":
+      // MySQL 5 lets it be null if any argument may.
+      return widest(
+        args,
+        isModern || anyNullable(args) === allNullable(args) ? allNullable(args) : undefined,
+        isModern,
+      );
     case "ifnull":
-      return widest(args, allNullable(args));
+      return widest(args, allNullable(args), isModern);
     case "if":
-      return widest(args.slice(1), anyNullable(args.slice(1)));
+      return widest(args.slice(1), anyNullable(args.slice(1)), isModern);
     case "greatest":
     case "least":
-      return widest(args, anyNullable(args));
+      return widest(args, anyNullable(args), isModern);
     case "lower":
     case "upper":
     case "lcase":
@@ -130,7 +135,7 @@ export function ofCall(call: Call, args: readonly Value[], isModern: boolean): V
 
 function rounded({ args }: Call, value: Value): Value {
   const places = args[1] && unwrapped(args[1]);
-  const figures = value.type?.type === "decimal" ? figuresOf(value) : undefined;
+  const figures = value.type?.type === "decimal" && !value.type.unsigned ? figuresOf(value) : undefined;
   // Rounding up may need one more digit.
   const isShorter =
     figures && places?.kind === "number" && /^\d+$/.test(places.text) && Number(places.text) < figures.decimals;
@@ -163,20 +168,14 @@ export function ofArithmetic(operator: string, operands: readonly Value[]): Valu
     : result(decimalOf(whole + decimals, decimals), nullable);
 }
 
-export function ofCast(written: string, { nullable }: Value, datesAreNullable: boolean): Value {
-  const [, name = "", first, second] = /^(\w+)(?:\((\d+)(?:,\s*(\d+))?\))?/.exec(written.toLowerCase()) ?? [];
-  const numeric: ColumnType | undefined =
-    name === "signed"
-      ? BIGINT
-      : name === "unsigned"
-        ? { ...BIGINT, unsigned: true }
-        : name === "decimal"
-          ? decimalOf(Number(first ?? 10), Number(second ?? 0))
-          : undefined;
-  if (numeric) return result(numeric, nullable);
-  if (name === "char" && first && !/binary/i.test(written))
-    return result(stringOf(Number(first)), nullable || undefined);
-  return /^(?:date|datetime|time)$/.test(name)
-    ? result({ type: name }, datesAreNullable || nullable || undefined)
-    : UNKNOWN;
+export function ofCast({ type, operand }: Cast, { nullable }: Value, isModern: boolean): Value {
+  const [, name = "", first, second] = /^(\w+)(?:\((\d+)(?:,\s*(\d+))?\))?/.exec(type.toLowerCase()) ?? [];
+  // MariaDB and MySQL 5 make an int of a short operand.
+  if (name.endsWith("signed"))
+    return result(isModern ? { ...BIGINT, unsigned: name === "unsigned" || undefined } : undefined, nullable);
+  if (name === "decimal") return result(decimalOf(Number(first ?? 10), Number(second ?? 0)), nullable);
+  if (name === "char" && first && !/binary/i.test(type)) return result(stringOf(Number(first)), nullable || undefined);
+  if (!/^(?:date|datetime|time)$/.test(name)) return UNKNOWN;
+  // DATE '2020-01-01' is read as a cast, but cannot be null.
+  return result({ type: name }, (isModern && operand.kind !== "string") || nullable || undefined);
 }

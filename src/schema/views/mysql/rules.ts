@@ -1,11 +1,13 @@
 // On MySQL and MariaDB, a column that a view passes on keeps its default, its comment and `not null`.
 import { Unreadable, type Column, type Table } from "../../table.js";
 import { unwrapped } from "../evaluate.js";
+import type { Operation } from "../expression.js";
 import type { Computed, Evaluator, Rules, Source } from "../rules.js";
 import { keywords, type Stream } from "../stream.js";
 import { ofArithmetic, ofCall, ofCast } from "./functions.js";
 import {
   anyNullable,
+  BIGINT,
   decimalOf,
   DOUBLE,
   figuresOf,
@@ -17,9 +19,9 @@ import {
   result,
   stringOf,
   UNKNOWN,
-  widest,
   type Value,
 } from "./values.js";
+import { united, widest } from "./widest.js";
 
 const NULL: Value = { type: { type: "binary", limit: 0 }, nullable: true, default: null, origin: "null" };
 const AGGREGATES = keywords(`COUNT SUM AVG MIN MAX GROUP_CONCAT STD STDDEV_SAMP VARIANCE VAR_SAMP BIT_AND BIT_OR BIT_XOR
@@ -27,19 +29,36 @@ const AGGREGATES = keywords(`COUNT SUM AVG MIN MAX GROUP_CONCAT STD STDDEV_SAMP 
 const [FROM, GROUP, ROLLUP, OVER] = [keywords("FROM"), keywords("GROUP"), keywords("ROLLUP"), keywords("OVER")];
 const NULL_IF_AN_OPERAND_IS = keywords("= <> != < > <= >= AND OR NOT LIKE");
 
-function stored(column: Column, { primaryKey }: Table, source: Source): Value {
-  const { type, limit, precision, scale, unsigned, nullable, comment } = column;
-  // schema.rb does not say whether a key counts up by itself.
-  const mayCount = !source.saysAutoIncrement && primaryKey.includes(column.name) && /int/.test(type);
-  const shown = column.autoIncrement ? "0" : mayCount ? undefined : (column.default ?? null);
-  return { type: { type, limit, precision, scale, unsigned }, nullable, default: shown, comment, origin: "table" };
+function stored(column: Column, { primaryKey }: Table, { describesColumns, isModernMysql }: Source): Value {
+  const { name, type, limit, precision, scale, unsigned, nullable, comment, default: literal = null } = column;
+  const mayCount = !describesColumns && primaryKey.includes(name) && type.includes("int");
+  const defaultIsComputed = describesColumns ? column.defaultIsComputed : literal === null && type === "datetime";
+  // MariaDB and MySQL 5 show a computed default as its text, or as a zero.
+  const isOpen = mayCount || (defaultIsComputed && !isModernMysql);
+  const shown = column.autoIncrement ? "0" : isOpen ? undefined : literal;
+  return {
+    type: { type, limit, precision, scale, unsigned },
+    nullable,
+    default: shown,
+    defaultIsComputed,
+    comment,
+    origin: "table",
+  };
 }
 
 function ofNumber(text: string): Value {
   if (/e/i.test(text)) return result(DOUBLE, false);
   const [whole = "", decimals] = text.split(".");
   if (decimals !== undefined) return result(decimalOf((whole.length || 1) + decimals.length, decimals.length), false);
-  return whole.length > 18 ? result(undefined, false) : result(integerOf(whole.length), false, whole.length);
+  if (whole.length > 18) return result(undefined, false);
+  return { ...result(integerOf(whole.length), false, whole.length), isLiteral: true };
+}
+
+function ofPredicate({ operator, operands }: Operation, valueOf: Evaluator<Value>["valueOf"]): Value {
+  if (operator === "IS" || operator === "EXISTS") return result(INT, false, 1);
+  const nullable = NULL_IF_AN_OPERAND_IS.has(operator) ? anyNullable(operands.map(valueOf)) : undefined;
+  // MySQL makes more room for the result of an AND or an OR than for one digit.
+  return result(INT, nullable, /^(?:AND|OR|XOR)$/.test(operator) ? undefined : 1);
 }
 
 function computed(expression: Computed, { valueOf }: Evaluator<Value>, isModern: boolean): Value {
@@ -52,22 +71,13 @@ function computed(expression: Computed, { valueOf }: Evaluator<Value>, isModern:
       return ofNumber(expression.text);
     case "boolean":
       return result(INT, false, 1);
-    case "predicate": {
-      const { operator, operands } = expression;
-      const isSettled = operator === "IS" || operator === "EXISTS";
-      const nullable = isSettled
-        ? false
-        : NULL_IF_AN_OPERAND_IS.has(operator)
-          ? anyNullable(operands.map(valueOf))
-          : undefined;
-      return result(INT, nullable, 1);
-    }
+    case "predicate":
+      return ofPredicate(expression, valueOf);
     case "cast":
-      // DATE '2020-01-01' is read as a cast, but cannot be null.
-      return ofCast(expression.type, valueOf(expression.operand), isModern && expression.operand.kind !== "string");
+      return ofCast(expression, valueOf(expression.operand), isModern);
     case "case": {
       const results = expression.results.map(valueOf);
-      return widest(results, anyNullable(results));
+      return widest(results, anyNullable(results), isModern);
     }
     case "call":
       return ofCall(expression, expression.args.map(valueOf), isModern);
@@ -104,9 +114,11 @@ function grouping(list: Stream, clauses: Stream, isModern: boolean) {
   return (mentions(AGGREGATES) && !mentions(GROUP)) || (!isModern && mentions(OVER)) ? perhapsNull : undefined;
 }
 
-function scalar(value: Value, query: Stream): Value {
+function scalar(value: Value, query: Stream, isModern: boolean): Value {
   // With no table, the server puts the value in the subquery's place.
   if (!query.mentions(FROM)) return value.comment === undefined && value.origin !== "nowhere" ? UNKNOWN : NOWHERE;
+  if (isModern && value.origin === "table" && value.type?.limit === 4 && isInteger(value) && !value.type.unsigned)
+    return result(BIGINT, true);
   const keepsType = value.type && /^(?:bigint|decimal|date|datetime|time)$/.test(value.type.type);
   return result(keepsType ? value.type : stringOf(lengthOf(value)), true);
 }
@@ -114,9 +126,13 @@ function scalar(value: Value, query: Stream): Value {
 /** A subquery may be merged into the query or stored in a temporary table, and only what holds for both is known. */
 function derived(value: Value): Value {
   if (value.origin === "null") return { ...value, origin: "expression" };
-  // A default that is a function, such as CURRENT_TIMESTAMP, may turn into a zero.
-  const mayBeZero = value.type?.type === "datetime" && value.default === null && !value.nullable;
-  return { ...value, digits: undefined, default: mayBeZero ? undefined : value.default };
+  // A computed default, such as CURRENT_TIMESTAMP, may turn into a zero.
+  return {
+    ...value,
+    digits: undefined,
+    isLiteral: false,
+    default: value.defaultIsComputed ? undefined : value.default,
+  };
 }
 
 function asColumn(name: string, value: Value): Column {
@@ -140,8 +156,8 @@ export function mysqlRules(source: Source): Rules<Value> {
     unknown: UNKNOWN,
     stored: (own, table) => stored(own, table, source),
     computed: (expression, evaluator) => computed(expression, evaluator, isModernMysql),
-    united: (arms) => widest(arms, anyNullable(arms), true),
-    recursive: (anchors) => widest(anchors, true, true),
+    united: (arms) => united(arms, anyNullable(arms), isModernMysql),
+    recursive: (anchors) => united(anchors, true, isModernMysql),
     joined: (left, right, keeps) => (keeps === "right" ? right : left),
     optional: (value) => ({
       ...value,
@@ -149,7 +165,7 @@ export function mysqlRules(source: Source): Rules<Value> {
       default: value.origin === "expression" && value.default !== null ? undefined : value.default,
     }),
     derived,
-    scalar,
+    scalar: (value, query) => scalar(value, query, isModernMysql),
     grouping: (list, clauses) => grouping(list, clauses, isModernMysql),
     column: asColumn,
   };

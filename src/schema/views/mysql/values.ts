@@ -7,9 +7,12 @@ export interface Value {
   readonly nullable?: boolean | undefined;
   /** Null for none. */
   readonly default?: string | null | undefined;
+  readonly defaultIsComputed?: boolean | undefined;
   readonly comment?: string | undefined;
   /** The most digits that a computed integer has, where that is known. */
   readonly digits?: number | undefined;
+  /** An integer that is written out in this very SELECT. */
+  readonly isLiteral?: boolean;
   readonly origin: "table" | "aggregate" | "expression" | "null" | "nowhere";
 }
 
@@ -94,36 +97,4 @@ export function allNullable(values: readonly Value[]): boolean | undefined {
   return values.some(({ nullable }) => nullable === false)
     ? false
     : values.every(({ nullable }) => nullable) || undefined;
-}
-
-/** The type that holds each arm of a UNION, a CASE or a COALESCE. */
-export function widest(arms: readonly Value[], nullable: boolean | undefined, isUnion = false): Value {
-  const typed = arms.filter(({ origin }) => origin !== "null");
-  const types = typed.map(({ type }) => type);
-  const first = types[0];
-  if (!first || types.some((type) => !type || type.unsigned)) return result(undefined, nullable);
-  const are = (name: string) => types.every((type) => type!.type === name);
-  const lengths = typed.map(lengthOf);
-  if (lengths.every((length) => length !== undefined)) return result(stringOf(Math.max(...lengths)), nullable);
-  if (are("date") || are("datetime") || are("time")) return result(first, nullable);
-  if (types.every((type) => /^date(?:time)?$/.test(type!.type))) return result({ type: "datetime" }, nullable);
-  if (
-    types.some((type) => type!.type === "float" && type!.limit === 53) &&
-    typed.every((arm) => arm.type!.type === "float" || figuresOf(arm))
-  ) {
-    return result(DOUBLE, nullable);
-  }
-  const figures = typed.map(figuresOf);
-  const whole = figures.every((it) => it !== undefined) ? Math.max(...figures.map((it) => it.whole)) : undefined;
-  if (typed.every(isInteger)) {
-    if (isUnion && typed.every(({ origin }) => origin === "table")) {
-      const bytes = Math.max(...types.map((type) => type!.limit ?? 1));
-      return { ...result(bytes === 8 ? BIGINT : { type: "integer", limit: bytes }, nullable), origin: "table" };
-    }
-    if (types.some((type) => type!.type === "bigint")) return result(BIGINT, nullable, whole);
-    return result(whole === undefined || isUnion ? undefined : integerOf(whole), nullable, whole);
-  }
-  if (whole === undefined) return result(undefined, nullable);
-  const decimals = Math.max(...figures.map((it) => it!.decimals));
-  return result(decimalOf(whole + decimals, decimals), nullable);
 }
