@@ -211,6 +211,8 @@ export function railsTraitsOf(locked: string | undefined, dumpedBy: string | und
     castsColumnDefaults: isEarly81,
     readsQualifiedOpclasses: isAtLeast(version, "8.1.4"),
     readsSqliteBooleans: isAtLeast(version, "8.1"),
+    readsMultilineIndexes: isAtLeast(version, "8.1.4"),
+    readsBitDefaults: isAtLeast(version, "8.1.4") || !isAtLeast(version, "7.1"),
     timeStyle: isAtLeast(version, "8.0") ? "iso" : isAtLeast(version, "6.1") ? "nanoseconds" : "seconds",
   };
 }

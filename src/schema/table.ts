@@ -167,6 +167,8 @@ export interface RailsTraits {
   readonly foldsUniformOrder: boolean;
   readonly readsQualifiedOpclasses: boolean;
   readonly readsSqliteBooleans: boolean;
+  readonly readsMultilineIndexes: boolean;
+  readonly readsBitDefaults: boolean;
   readonly knowsTimestamptz: boolean;
   readonly knowsCompositeKeys: boolean;
   readonly knowsConstraintKinds: boolean;

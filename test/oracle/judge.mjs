@@ -107,7 +107,7 @@ export function* judgeAll(repo, { title, files, bare, sources, dumps, sortsSchem
       repo.write({ ...files, ...config, [DUMPS[0]]: null, [DUMPS[1]]: null, [dump]: dumps[dump] });
       const isSchemaRb = dump === DUMPS[0];
       const where = (flaw) => Object.keys(sources).filter((path) => isSchemaRb && sources[path].schemaRb === flaw);
-      const [misleading, unwritable] = [where("misleads"), where("loses a name")];
+      const [misleading, unwritable] = [where("misleads"), where("loses a detail")];
       const isFair = ([path]) => !misleading.includes(path);
       const migrated = Object.fromEntries(Object.entries(annotated.migrations).filter(isFair));
       const orderIsLost = isSchemaRb && sortsSchemaRb;

@@ -45,7 +45,7 @@ function alterColumn(action: Cursor, draft: Draft): void {
   const name = action.name();
   const column = draft.table.columns.find((it) => it.name === name);
   if (!column) throw notUnderstood(`ALTER ${words}`);
-  if (action.accept("SET DEFAULT")) changeColumn(draft, name, { default: literalDefault(action, column) });
+  if (action.accept("SET DEFAULT")) changeColumn(draft, name, { default: literalDefault(action, column, draft) });
   else if (action.accept("DROP DEFAULT")) changeColumn(draft, name, { default: undefined });
   else if (action.accept("SET NOT NULL")) changeColumn(draft, name, { nullable: false });
   else if (action.accept("DROP NOT NULL")) changeColumn(draft, name, { nullable: true });

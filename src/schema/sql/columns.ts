@@ -25,13 +25,13 @@ export function readColumn(cursor: Cursor, draft: Draft, known?: Column): Column
   const column: Mutable<Column> = known ? { ...known } : blankColumn(name, written, draft);
   while (!cursor.done) {
     if (cursor.accept("NOT NULL")) column.nullable = false;
-    else if (cursor.accept("DEFAULT")) column.default = literalDefault(cursor.takeUntil(AFTER_DEFAULT), column);
+    else if (cursor.accept("DEFAULT")) Object.assign(column, defaultOf(cursor.takeUntil(AFTER_DEFAULT), column, draft));
     else if (cursor.accept("COMMENT")) column.comment = cursor.next().value || undefined;
     else if (cursor.accept("AUTO_INCREMENT")) column.autoIncrement = true;
     else if (cursor.accept("AS IDENTITY") || cursor.accept("BY DEFAULT AS IDENTITY")) {
       column.nullable = false;
       if (cursor.atGroup) cursor.next();
-    } else if (cursor.accept("AS")) Object.assign(column, generatedAs(cursor.group(), column));
+    } else if (cursor.accept("AS")) Object.assign(column, generatedAs(cursor.group(), column, draft));
     else if (!skipIdle(cursor) && !readConstraint(cursor, draft, name))
       throw new Unreadable(`"${cursor.next().value}" in column ${name} is not understood`);
   }
@@ -44,12 +44,18 @@ function blankColumn(name: string, written: string, { dialect, types }: Draft): 
   return { ...types.columnType(written), name, nullable: !isSerial };
 }
 
+function defaultOf(expression: Cursor, column: Column, draft: Draft): Partial<Column> {
+  const isNull = expression.keyword() === "NULL";
+  const literal = literalDefault(expression, column, draft);
+  return literal === undefined && !isNull ? { default: undefined, defaultIsComputed: true } : { default: literal };
+}
+
 // But for MySQL, Active Record reads the expression as it reads a default, so a constant is both.
-function generatedAs(expression: Cursor, column: Column): Partial<Column> {
+function generatedAs(expression: Cursor, column: Column, draft: Draft): Partial<Column> {
   const generated = expression.text();
   return expression.dialect.adapter === "mysql"
     ? { generated }
-    : { generated, default: literalDefault(expression, column) };
+    : { generated, default: literalDefault(expression, column, draft) };
 }
 
 function skipIdle(cursor: Cursor): boolean {

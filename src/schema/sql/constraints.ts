@@ -59,7 +59,7 @@ function readCheck(cursor: Cursor, draft: Draft, { name: given, column, written 
   } else if (adapter === "mysql") {
     const name = given ?? column;
     if (!name) throw new Unreadable("one of its checks has no name");
-    checks.push({ name, expression: mysqlCheck(text), validated: true });
+    checks.push({ name, expression: mysqlCheck(text, draft), validated: true });
   } else {
     const used = column ? [column] : columns.map(({ name }) => name).filter((name) => text.split(/\W+/).includes(name));
     const name = given ?? defaultName(draft, used.length === 1 ? used : [], "check");
@@ -69,8 +69,10 @@ function readCheck(cursor: Cursor, draft: Draft, { name: given, column, written 
 }
 
 // Active Record drops a parenthesis from each end, even if the two are no pair.
-function mysqlCheck(text: string): string {
-  return text.replace(/^\((.*)\)$/s, "$1");
+function mysqlCheck(text: string, { isModernMysql }: Draft): string {
+  const inner = text.replace(/^\((.*)\)$/s, "$1");
+  // MySQL 8 reports it with its backslashes doubled, and Active Record then drops each line break's escape.
+  return isModernMysql() ? inner.replaceAll("\\", "\\\\").replaceAll("\\\\n", "") : inner;
 }
 
 function readUnique(cursor: Cursor, draft: Draft, given: string | undefined, column: string | undefined): void {

@@ -117,6 +117,11 @@ export class Cursor {
     return this.done ? "" : this.source.slice(this.peek()!.start, this.tokens.at(-1)!.end);
   }
 
+  /** The rest of the whole statement, with any blank space at its end. */
+  toEnd(): string {
+    return this.done ? "" : this.source.slice(this.peek()!.start);
+  }
+
   /** The rest as the app's connection would print it: pg_dump qualifies names that the search path makes plain. */
   text(): string {
     const text = this.written();

@@ -5,6 +5,8 @@ import type { UserTypes } from "./user-types.js";
 export interface Surroundings {
   readonly dialect: Dialect;
   readonly types: UserTypes;
+  /** The dump is of MySQL 8 or later, and not of MariaDB or an older MySQL. */
+  isModernMysql(): boolean;
   /** The full name of what a statement about `from` calls `name`. */
   resolve(name: string, from: string): string;
   /** As the app's connection prints a full name. */

@@ -74,7 +74,7 @@ export function readPostgresqlIndex(list: string, cursor: Cursor, nullsNotDistin
   const columns = indexed.filter((column) => !include?.includes(column));
   return {
     keys: keys
-      ? postgresqlKeys(keys, columns, cursor.dialect.rails.readsQualifiedOpclasses === true)
+      ? postgresqlKeys(keys, columns, cursor.dialect.rails.readsQualifiedOpclasses)
       : list + (included ? "" : storage),
     include,
     nullsNotDistinct: nulls !== "" && !storage,
@@ -100,7 +100,7 @@ function mysqlKeys(list: Cursor): Index["keys"] {
   // The dump gives every expression a pair of parentheses. Active Record adds one only if it starts without.
   const reported = (item: Cursor) => {
     if (!item.atGroup) return item.written();
-    const expression = item.group().written();
+    const expression = item.group().written().replaceAll("\\", "\\\\");
     return `${expression.startsWith("(") ? expression : `(${expression})`} ${item.written()}`.trimEnd();
   };
   return keys ?? list.items().map(reported).join(", ");
@@ -117,13 +117,16 @@ export function readCreatedIndex(cursor: Cursor, unique: boolean): Index {
   cursor.nameParts();
   const using = cursor.accept("USING") ? cursor.name().toLowerCase() : undefined;
   const list = cursor.group();
-  const { adapter } = cursor.dialect;
+  const { adapter, rails } = cursor.dialect;
+  const keysText = list.written();
   const details =
     adapter === "postgresql"
       ? readPostgresqlIndex(list.text(), cursor, false)
       : { keys: adapter === "mysql" ? mysqlKeys(list) : sqliteKeys(list) };
   if (!cursor.done && !cursor.accept("WHERE")) throw new Unreadable(`its index ${name} is not understood`);
-  return { name, unique, using, ...details, where: cursor.text() || undefined };
+  // SQLite keeps the line breaks of a migration's SQL, with which older versions of Active Record miss the condition.
+  const isMissed = adapter === "sqlite" && !rails.readsMultilineIndexes && (keysText + cursor.toEnd()).includes("\n");
+  return { name, unique, using, ...details, where: isMissed ? undefined : cursor.text() || undefined };
 }
 
 /** MySQL's `[UNIQUE] KEY name (columns)` inside CREATE TABLE, from the name on. */

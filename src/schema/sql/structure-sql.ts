@@ -24,6 +24,7 @@ export interface SqlDump extends Schema {
   readonly text: string;
   /** With the dump's own search path. */
   readonly dialect: Dialect;
+  isModernMysql(): boolean;
   isView(name: string): boolean;
   /** What a bare or a qualified name means, as in "public.users". */
   fullNameOf(name: string): string | undefined;
@@ -54,7 +55,12 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
   const statementsOf = (full: string) => statementsAbout(full, text, catalogue, dialect);
   const lacksComments = once(() => dialect.adapter === "postgresql" && isWithoutComments(text, dialect));
   const types = new UserTypes(text, catalogue.types, dialect);
-  const around: Surroundings = { dialect, types, resolve, print, partitionsOf, parent };
+  // MariaDB and MySQL 5 give each integer a width.
+  const isModernMysql = once(
+    () => text.includes("/*!50503 SET") && !/ (?:big)?int\(\d+\)(?! unsigned zerofill)/.test(text),
+  );
+  const around: Surroundings = { dialect, types, isModernMysql, resolve, print, partitionsOf, parent };
+  const wholeDump = once(() => `${searchPath};${lacksComments()};${dialect.adapter === "mysql" && isModernMysql()};`);
   const readings = new Map<string, Reading>();
   const inProgress = new Set<string>();
   const lookups = new Map<string, Lookup | undefined>();
@@ -140,13 +146,14 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
     sourceOf(name) {
       const own = meanings(name).map(sourceOfOne).join(";");
       // Few tables have a parent, and reading them is the simplest way to learn what they take from it.
-      return own && `${searchPath};${lacksComments()};${own}${HAS_PARENT.test(own) ? fingerprint(lookup(name)) : ""}`;
+      return own && wholeDump() + own + (HAS_PARENT.test(own) ? fingerprint(lookup(name)) : "");
     },
     lineOf(name) {
       const relation = relationOf(name);
       return relation && lineAt(text, relation.creation[0]);
     },
     names: () => Array.from(relations.keys(), print),
+    isModernMysql,
     isView: (name) => relationOf(name)?.kind === "view",
     fullNameOf: (name) => meanings(name)[0],
     columnType: (written) => types.columnType(written),

@@ -7,7 +7,7 @@
 /**
  * `ruby` creates the table. `also` are more tables that get a model. `when` takes the setting: see apps.mjs.
  * `schemaRb` is "misleads" where Rails dumps it just as it dumps another table, so that no reader could be right about
- * both; "loses a name" where a block can be checked but not written anew; and "loads wrongly" where loading the dump
+ * both; "loses a detail" where a block can be checked but not written anew; and "loads wrongly" where loading the dump
  * makes another table. The oracle leaves out those trials.
  */
 export function oddity(ruby, { also = [], when = () => true, model = "", schemaRb } = {}) {
@@ -15,6 +15,7 @@ export function oddity(ruby, { also = [], when = () => true, model = "", schemaR
 }
 
 export const MISLEADS = { schemaRb: "misleads" };
+export const LOSES_A_DETAIL = { schemaRb: "loses a detail" };
 export const LOADS_WRONGLY = { schemaRb: "loads wrongly" };
 
 export const execute = (...statements) => statements.map((text) => `execute <<'SQL'\n${text}\nSQL`).join("\n");
@@ -59,10 +60,13 @@ export const common = {
     oddity(
       `create_table("TABLE_old") { |t| t.references "parent", foreign_key: true; t.string "was", "gone", index: true }
       rename_table "TABLE_old", "TABLE_"; rename_column "TABLE_", "was", "is"; remove_column "TABLE_", "gone"`,
-      { schemaRb: "loses a name" },
+      LOSES_A_DETAIL,
     ),
-    oddity(`create_table("TABLE_", id: false) { |t| t.string "name" }
-      add_column "TABLE_", "id", :primary_key`),
+    oddity(
+      `create_table("TABLE_", id: false) { |t| t.string "name" }
+      add_column "TABLE_", "id", :primary_key`,
+      LOSES_A_DETAIL,
+    ),
     oddity(`create_table("TABLE_") { |t| t.string "z", "m"; t.integer "a", default: 1 }
       change_column "TABLE_", "z", :text; change_column_default "TABLE_", "a", nil; change_column_null "TABLE_", "m", false
       add_column "TABLE_", "b", :boolean, default: false, null: false; add_timestamps "TABLE_"`),

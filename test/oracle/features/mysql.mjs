@@ -49,6 +49,9 @@ export const mysql = {
     withElement("KEY TABLE_k (a) USING HASH, UNIQUE KEY TABLE_l (b) USING HASH"),
     withElement(String.raw`CONSTRAINT TABLE_c CHECK (b REGEXP '^\\d+  x$')`, LOADS_WRONGLY),
     withElement("CONSTRAINT TABLE_c CHECK (b <> 'it''s')"),
+    withElement("CONSTRAINT TABLE_c CHECK (b <> 'a\\nb')", LOADS_WRONGLY),
+    withElement("CONSTRAINT TABLE_c CHECK ((a + 1) * 2 > (a - 1) * (a + 3))"),
+    withElement("KEY TABLE_k ((replace(b, '\\\\', 'x')))", { ...onMysql, ...LOADS_WRONGLY }),
     withElement("c int CHECK (c > 0)"),
     oddity(
       execute("CREATE TABLE TABLE_ (a int, b int, KEY TABLE_k (a), KEY TABLE_l (b) USING BTREE) ENGINE=MEMORY"),

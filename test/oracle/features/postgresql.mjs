@@ -1,4 +1,4 @@
-import { execute, LOADS_WRONGLY, MISLEADS, oddity, sqlTable } from "./common.mjs";
+import { execute, LOADS_WRONGLY, LOSES_A_DETAIL, MISLEADS, oddity, sqlTable } from "./common.mjs";
 
 const from18 = { when: ({ server }) => server === "postgresql-18" };
 const withColumn = (column, options) => oddity(sqlTable(`id bigserial PRIMARY KEY, it ${column}`), options);
@@ -82,6 +82,7 @@ const PARTITIONS = [
       "CREATE TABLE TABLE_ (n int CONSTRAINT TABLE_all_n_check CHECK (n > 0), parent_id bigint, id bigint NOT NULL)",
       "ALTER TABLE TABLE_all ATTACH PARTITION TABLE_ DEFAULT",
     ),
+    LOSES_A_DETAIL,
   ),
   oddity(
     execute(
@@ -198,7 +199,8 @@ ${execute(
     oddity('create_table("TABLE_", id: :uuid) { |t| t.interval "wait", default: "PT1H30M" }'),
     oddity('create_table("TABLE_", id: :serial) { |t| t.integer "n", limit: 2 }'),
     oddity(sqlTable("id smallserial PRIMARY KEY")),
-    ...["varchar(20)", "bigint NOT NULL", "numeric(8,2) DEFAULT 1", "mood", "timetz"].map((it) => withDomain(it)),
+    ...["varchar(20)", "numeric(8,2) DEFAULT 1", "mood", "timetz"].map((it) => withDomain(it)),
+    withDomain("bigint NOT NULL", "", LOSES_A_DETAIL),
     withDomain("text[]", "", MISLEADS),
     withDomain("int", "[]"),
     withDomain("text", " DEFAULT 'x'"),

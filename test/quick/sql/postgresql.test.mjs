@@ -22,7 +22,9 @@ test.each([
   ["date DEFAULT ('now'::text)::date", { type: "date" }],
   ["integer GENERATED ALWAYS AS (7) STORED", { type: "integer", limit: 4, default: "7", generated: "7" }],
 ])("a column of %s", (column, expected) => {
-  const [{ isForeign: _, ...found }] = tableOf(`${TYPES} CREATE TABLE public.t (it ${column});`).columns;
+  const [{ isForeign: _, defaultIsComputed: __, ...found }] = tableOf(
+    `${TYPES} CREATE TABLE public.t (it ${column});`,
+  ).columns;
   expect(found).toEqual({ name: "it", nullable: true, ...expected });
 });
 
@@ -36,7 +38,10 @@ const withIndex = (sql, options) =>
   tableOf(`CREATE TABLE t (a integer, b text); CREATE INDEX k ON t USING btree ${sql};`, options).indexes[0];
 
 test.each([
-  ['(b COLLATE "C" DESC, a DESC NULLS LAST)', { keys: [{ column: "b", order: undefined }, { order: "DESC NULLS LAST" }] }],
+  [
+    '(b COLLATE "C" DESC, a DESC NULLS LAST)',
+    { keys: [{ column: "b", order: undefined }, { order: "DESC NULLS LAST" }] },
+  ],
   ['(b COLLATE "C" DESC)', { keys: [{ column: "b", order: "DESC" }] }],
   ["(a, b) INCLUDE (b)", { keys: [{ column: "a" }], include: ["b"] }],
   ["(a) INCLUDE (b) WITH (fillfactor='70')", { keys: [{}, { column: "b" }], include: ["b) WITH (fillfactor='70'"] }],
@@ -54,10 +59,15 @@ test.each([
   ["PRIMARY KEY (a) INCLUDE (b)", { primaryKey: ["a", "b"], columns: [{ nullable: false }, { nullable: true }] }],
   ["CHECK ((a > 0)) NOT ENFORCED", { checks: [{ expression: "a > 0", validated: false }] }],
   ["UNIQUE (a) WITH (fillfactor='70') DEFERRABLE", { uniques: [{ deferrable: "immediate" }] }],
-  ["FOREIGN KEY (a, PERIOD b) REFERENCES u(c, PERIOD d)", { foreignKeys: [{ columns: ["a", "b"], toColumns: ["c", "d"] }] }],
+  [
+    "FOREIGN KEY (a, PERIOD b) REFERENCES u(c, PERIOD d)",
+    { foreignKeys: [{ columns: ["a", "b"], toColumns: ["c", "d"] }] },
+  ],
   ["EXCLUDE USING gist (b WITH &&) WHERE ((a > 0))", { exclusions: [{ expression: "b WITH &&", where: "a > 0" }] }],
 ])("the constraint %s", (sql, expected) => {
-  expect(tableOf(`CREATE TABLE t (a integer, b daterange); ALTER TABLE t ADD CONSTRAINT k ${sql};`)).toMatchObject(expected);
+  expect(tableOf(`CREATE TABLE t (a integer, b daterange); ALTER TABLE t ADD CONSTRAINT k ${sql};`)).toMatchObject(
+    expected,
+  );
 });
 
 test.each([
@@ -91,7 +101,8 @@ ALTER TABLE public.logs ADD CONSTRAINT k FOREIGN KEY (up) REFERENCES public.logs
   });
 
   test("an heir merges its columns with its parent's, and takes no NO INHERIT check", () => {
-    const heir = tableOf(`CREATE TABLE elder (a integer NOT NULL, CONSTRAINT own CHECK (a) NO INHERIT, CONSTRAINT all_ CHECK (a));
+    const heir =
+      tableOf(`CREATE TABLE elder (a integer NOT NULL, CONSTRAINT own CHECK (a) NO INHERIT, CONSTRAINT all_ CHECK (a));
 CREATE TABLE t (b date, a integer DEFAULT 4) INHERITS (elder);`);
     expect(heir.columns).toMatchObject([{ name: "a", nullable: false, default: "4" }, { name: "b" }]);
     expect(namesOf(heir.checks)).toEqual(["all_"]);

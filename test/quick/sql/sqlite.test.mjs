@@ -42,3 +42,9 @@ test("an order, a check and a deferral are seen only as Rails writes them", () =
   expect(namesOf(checks)).toEqual(["seen"]);
   expect(foreignKeys.map(({ deferrable }) => deferrable)).toEqual([undefined, "deferred"]);
 });
+
+test("a condition that ends in a line break is seen from Rails 8.1.4", () => {
+  const where = (rails) =>
+    read("CREATE TABLE t (a int); CREATE INDEX k ON t (a) WHERE a > 0\n;", { rails }).indexes[0].where;
+  expect([where("8.1.3"), where("8.1.4")]).toEqual([undefined, "a > 0"]);
+});
