@@ -146,9 +146,15 @@ export class Databases {
     };
     const runtime = {
       rails: dialect.rails,
-      zoneIsUtc: /^(?:Etc\/)?UTC$/.test(String(this.sources.settings.values.get("time_zone") ?? "UTC")),
+      timeZone: timeZoneOf(this.sources.settings),
       spacesHashArrows: spacesHashArrows(lockfile.ruby, config.railsVersion),
     };
     return { dialect, runtime, schema: readSchema(bytes, path, dialect) };
   }
+}
+
+/** Undefined where Ruby computes it, or where the database does not hold times in UTC. */
+function timeZoneOf({ values }: RailsSettings): string | undefined {
+  const zone = values.get("time_zone") ?? "UTC";
+  return typeof zone === "string" && (values.get("default_timezone") ?? "utc") === "utc" ? zone : undefined;
 }

@@ -25,6 +25,7 @@ const COMMANDS: Readonly<Record<Command, readonly string[]>> = {
   install: ["fix"],
   uninstall: [],
   doctor: ["format", "config-path"],
+  init: ["dry-run", "format"],
   "post-commit": [],
   help: [],
   version: [],

@@ -10,6 +10,7 @@ Usage
   schemanote remove [PATH...]    take every block out of the working tree
     --dry-run                    with either: print the diff and write nothing
   schemanote models [FLAGS]      as annotaterb models, with its flags (--frozen, --delete, -p, ...)
+  schemanote init [--dry-run]    pin the gem's version and options in .schemanote.yml, so that the gem can go
   schemanote install [--fix]     add the hook to husky, lefthook, pre-commit, prek, overcommit or plain git
   schemanote uninstall           take the hook out again
   schemanote doctor              say whether a commit here is checked, and what to do if not

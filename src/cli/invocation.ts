@@ -11,6 +11,7 @@ export type Command =
   | "install"
   | "uninstall"
   | "doctor"
+  | "init"
   | "post-commit"
   | "help"
   | "version";

@@ -4,6 +4,7 @@ import { SchemanoteError } from "../errors.js";
 import { diagnosisText } from "../report/doctor.js";
 import { documentationText } from "../report/documentation.js";
 import { explanationText } from "../report/explanation.js";
+import { initialisationText } from "../report/init.js";
 import { asJson } from "../report/json.js";
 import { colorsFor } from "../report/terminal.js";
 import { enableDebug, isDebugging } from "../util/debug.js";
@@ -72,6 +73,12 @@ const RUNNERS: Readonly<Record<Command, Runner>> = {
     const diagnosis = await (await import("../commands/doctor.js")).doctor(invocation.options);
     print(invocation.format === "json" ? asJson(diagnosis) : diagnosisText(diagnosis, colorsFor(process.stdout)));
     return diagnosis.exitCode;
+  },
+  async init(invocation) {
+    refusePaths(invocation);
+    const outcome = await (await import("../commands/init.js")).init(invocation.options);
+    print(invocation.format === "json" ? asJson(outcome) : initialisationText(outcome, colorsFor(process.stdout)));
+    return outcome.exitCode;
   },
   "post-commit": telling(async () => (await import("../commands/post-commit.js")).postCommit()),
   async explain(invocation) {

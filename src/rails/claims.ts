@@ -7,7 +7,7 @@ import { attempt, SchemanoteError } from "../errors.js";
 import { gathering } from "../git/reading.js";
 import { append, once, remember } from "../util/collections.js";
 import { baseName, isWithin, relativeTo } from "../util/paths.js";
-import { utf16Encoding } from "../util/text.js";
+import { refuseBinary } from "../util/text.js";
 import { claimOf, skipMarkIn, type Claim } from "./claim.js";
 import { expectationOf, type Expectation } from "./expectation.js";
 
@@ -42,8 +42,7 @@ export class Claims {
       if (app.layout.isExcluded(model)) return { kind: "none", reason: "it is excluded in .schemanote.yml" };
       const claim = attempt(() => {
         const bytes = app.snapshot.read(model);
-        // Ruby stops reading at a NUL, so ciphertext would pass for a file with no class.
-        if (bytes[0] === 0 && !utf16Encoding(bytes)) throw new SchemanoteError("the file is not text", { path: model });
+        refuseBinary(bytes, model);
         return skipMarkIn(bytes) ?? claimOf(app, model, this.models.at(model), this.ownersOf);
       });
       if (!(claim instanceof SchemanoteError)) return claim;

@@ -16,14 +16,12 @@ export function gemOf({ config }: App): NonNullable<Explanation["gem"]> {
 export function factsOf(app: App): AppFacts {
   const { root, config, layout, snapshot, databases, databaseYml, configured } = app;
   const { name, version, from } = gemOf(app);
-  const places = [...(config.gemSettings?.values() ?? [])].map(({ place }) => place.path);
-  const isConfig = (path: string) => places.includes(path) || /(?:annotaterb.*|schemanote)\.yml$/.test(path);
   return {
     framework: "Rails",
     root,
     tool: { name, version, from },
     dumps: databases.all.map(({ dumpPath }) => dumpPath).filter((path) => snapshot.has(path)),
-    configs: app.reads.filesRead.filter(isConfig),
+    configs: [config.ownPath, config.gemConfigPath].filter((path) => path !== undefined),
     problems: [...config.problems, ...layout.problems, ...databaseYml.problems],
     asksFor: { force: configured.options.force, frozen: configured.options.frozen },
   };

@@ -1,6 +1,6 @@
 import { overridesOf } from "../app/config/overrides.js";
 import { reading } from "../git/reading.js";
-import type { Opening, Producer } from "../plan/producer.js";
+import type { Opening } from "../plan/producer.js";
 import { debug, timed } from "../util/debug.js";
 import { isWithin } from "../util/paths.js";
 import { findApps } from "./apps.js";
@@ -9,7 +9,7 @@ import { Claims } from "./claims.js";
 import { prefetch } from "./prefetch.js";
 import { RailsProducer } from "./producer.js";
 
-export async function openRailsApps(opening: Opening): Promise<Producer[]> {
+export async function openRailsApps(opening: Opening): Promise<RailsProducer[]> {
   const { snapshot, change, near, lastCommit } = opening;
   const overrides = overridesOf(opening.options);
   await prefetch(opening, overrides);

@@ -21,7 +21,7 @@ const LEGACY = { ...lockfile({ annotaterb: undefined, annotate: "3.2.0" }), ".an
 
 test.each([
   [".annotaterb.yml", ":position: :after\n"],
-  ["config/annotaterb.yml", "\uFEFFposition: 'after'  \r\nsort: \"false\"\r\n"],
+  ["config/annotaterb.yml", "\uFEFFposition: 'after'  \r\nsort: no\r\n"],
   [".config/.annotaterb.yml", "position_in_test: &where after\nposition_in_class: *where\n"],
   [".config/annotaterb/config.yml", "position: after\nmodel_dir: [\n  app/models\n]\nrequire: <%= raise %>\n"],
   [".annotaterb.yml", Buffer.from("\uFEFFposition: after\n", "utf16le")],

@@ -28,7 +28,7 @@ export interface Config {
   /** Present where the blocks are likely to be by another version than the locked one. */
   readonly formerTraits: Traits | undefined;
   readonly railsVersion: string | undefined;
-  /** Absent when the app commits no config for its gem. */
+  /** Absent when the app commits no config for its gem, so that every option is inferred. */
   readonly gemSettings: Settings | undefined;
   readonly gemConfigPath: string | undefined;
   readonly ownPath: string | undefined;
@@ -43,7 +43,7 @@ function ownConfigPath(snapshot: Snapshot, root: string): string | undefined {
   return [joinPath(root, OWN_CONFIG), OWN_CONFIG].find((path) => snapshot.has(path));
 }
 
-function rakeFiles(snapshot: Snapshot, root: string): string[] {
+export function rakeFiles(snapshot: Snapshot, root: string): string[] {
   const pattern = new RegExp(
     `^${escapeRegExp(root && `${root}/`)}(?:(?:lib|rakelib|tasks)/.*|[^/]*)(?:\\.rake|Rakefile)$`,
   );
@@ -72,7 +72,8 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath, setti
   const gem = { name, version: version ?? NEWEST[name] };
   const gemConfig =
     name === "annotaterb" && yamlPath ? readAnnotaterbConfig(snapshot.read(yamlPath), yamlPath, root) : legacyConfig;
-  const gemSettings = gemConfig?.settings;
+  const known = [...(gemConfig?.settings ?? [])].filter(([, { value }]) => value !== undefined);
+  const gemSettings = own.infersOptions === false ? new Map(known) : gemConfig?.settings;
   const traits = traitsOf(gem);
   const matters = (option: OptionName) =>
     traits.options.includes(option) && !own.settings.has(option) && !settings.has(option);
@@ -84,16 +85,22 @@ export function readConfig(snapshot: Snapshot, root: string, { configPath, setti
     gem,
     gemIsPinned: version !== undefined,
     traits,
-    formerTraits: own.gemVersion ? undefined : formerTraitsOf(gem, railsVersion),
+    formerTraits: formerTraitsFor(own, gem, railsVersion),
     railsVersion,
     gemSettings,
     gemConfigPath: gemConfig?.path,
     ownPath,
     own,
     optsIn:
-      gemSettings !== undefined || ownPath === joinPath(root, OWN_CONFIG) || (locked !== undefined && hasOwnLockfile),
+      gemConfig !== undefined || ownPath === joinPath(root, OWN_CONFIG) || (locked !== undefined && hasOwnLockfile),
     problems: (gemConfig?.problems ?? []).filter(({ option }) => !option || matters(option)).map(describeProblem),
   };
+}
+
+function formerTraitsFor(own: OwnConfig, gem: Gem, railsVersion: string | undefined): Traits | undefined {
+  const version = own.formerGemVersion;
+  if (version) return traitsOf({ name: gemWithVersion(version), version });
+  return own.gemVersion ? undefined : formerTraitsOf(gem, railsVersion);
 }
 
 function describeProblem({ option, place, cause }: ConfigProblem): string {

@@ -115,7 +115,7 @@ export type Settings = ReadonlyMap<OptionName, Setting>;
 export const COMMAND_LINE: Place = { path: "the command line" };
 export const EXISTING_BLOCKS: Place = { path: "the app's existing blocks" };
 
-function asFlag(raw: unknown): boolean | undefined {
+export function asFlag(raw: unknown): boolean | undefined {
   const word = typeof raw === "object" ? "" : String(raw).trim();
   return /^(?:true|t|yes|y|on|1)$/i.test(word)
     ? true

@@ -3,7 +3,16 @@ import { nearest } from "../../util/nearest.js";
 import { parentOf, resolveInside } from "../../util/paths.js";
 import { decodeText } from "../../util/text.js";
 import type { GemName } from "../traits.js";
-import { coerce, describeKind, INERT_KEYS, isOptionName, OPTION_NAMES, OPTIONS, TEST_KINDS } from "./options.js";
+import {
+  asFlag,
+  coerce,
+  describeKind,
+  INERT_KEYS,
+  isOptionName,
+  OPTION_NAMES,
+  OPTIONS,
+  TEST_KINDS,
+} from "./options.js";
 import type { OptionName, OptionValue, Setting, Settings } from "./options.js";
 import { isMapping } from "../../util/yaml.js";
 import { readYamlMapping } from "./yaml.js";
@@ -16,7 +25,11 @@ export interface OwnConfig {
   readonly schemaPath?: string;
   readonly gem?: GemName;
   readonly gemVersion?: string;
+  /** Some blocks are still by this version, and each of those stays in its style. */
+  readonly formerGemVersion?: string;
   readonly railsVersion?: string;
+  /** False where an option that no file sets has the gem's default, whatever the app's blocks suggest. */
+  readonly infersOptions?: boolean;
   /** By class name. */
   readonly tables: ReadonlyMap<string, string>;
   readonly exclude: readonly string[];
@@ -40,8 +53,10 @@ const OWN_KEYS: Readonly<Record<string, (entry: Entry) => Partial<OwnConfig>>> =
   schema_path: (entry) => ({ schemaPath: pathOf(entry.value, entry) }),
   gem: (entry) => ({ gem: oneOf(["annotaterb", "annotate"] as const, entry) }),
   gem_version: (entry) => ({ gemVersion: versionOf(entry, /^\d+\.\d+\.\d+$/, "4.24.0") }),
+  former_gem_version: (entry) => ({ formerGemVersion: versionOf(entry, /^\d+\.\d+\.\d+$/, "3.2.0") }),
   rails_version: (entry) => ({ railsVersion: versionOf(entry, /^\d+(?:\.\d+)*$/, "7.2") }),
   exclude: (entry) => ({ exclude: [entry.value].flat().map((glob) => pathOf(glob, entry)) }),
+  infer_options: (entry) => ({ infersOptions: asFlag(entry.value) ?? refuse(entry, "true or false") }),
   unclaimed: (entry) => ({ checksUnclaimed: oneOf(["list", "check"], entry) === "check" }),
   // That framework reads its own section.
   sqlalchemy: () => ({}),
