@@ -46,6 +46,16 @@ export function textOf(cell: Cell): string {
   return typeof cell === "string" ? cell : cell.text;
 }
 
+export function isOpen(cell: unknown): cell is OpenCell {
+  return typeof cell === "object" && !Array.isArray(cell);
+}
+
+export function openNamesOf<Row extends object>(row: Row): (keyof Row)[] {
+  const names: (keyof Row)[] = [];
+  for (const name in row) if (typeof row[name] !== "string" && isOpen(row[name])) names.push(name);
+  return names;
+}
+
 export const LOST_COMMENT = unknown("", "the comment", "which the dump leaves out");
 
 export type HeadCells = {

@@ -1,6 +1,8 @@
 // The one rule that accepts a block: each open cell takes the block's text if it can, and the rest must be equal.
 import { once, sameItems, unique } from "../util/collections.js";
 import {
+  isOpen,
+  openNamesOf,
   textOf,
   type Cell,
   type Cells,
@@ -9,6 +11,7 @@ import {
   type LostOrder,
   type OpenCell,
 } from "./cells.js";
+import { withoutPadding } from "./distance.js";
 import type { ExpectedBlock } from "./expected.js";
 import { readBlock } from "./grammar.js";
 import { columnIn, headIn, itemIn, type Found } from "./read-cells.js";
@@ -36,16 +39,19 @@ export function compare({ cells }: ExpectedBlock, existing: Block | undefined, e
   const { tableName, layout } = cells;
   const notes: Notes = { kept: [], lacking: [] };
   const block = { ...layOut(filledFrom(existing, cells, notes)), kept: unique(notes.kept) };
-  const agrees = existing !== undefined && saysTheSame(existing, block, layout.traits, escape);
+  // Inferring options asks only for the block, many times over.
+  const agrees = once(() => existing !== undefined && saysTheSame(existing, block, layout.traits, escape));
   const unwritable = once(() => {
-    if (agrees) return undefined;
+    if (agrees()) return undefined;
     if (notes.lacking.length > 0) return `a block for ${tableName} needs ${unique(notes.lacking).join("; ")}`;
     if (readsBack(block, layout.traits, escape)) return undefined;
     return `${tableName} has a name or a type that a block cannot show`;
   });
   return {
-    agrees,
     block,
+    get agrees() {
+      return agrees();
+    },
     get unwritable() {
       return unwritable();
     },
@@ -57,18 +63,14 @@ function filledFrom(existing: Block | undefined, cells: Cells, notes: Notes): Ce
   const oldColumns = new Map(rowsOf("Columns").map((row) => [row.name, row]));
   const columns = cells.columns.map((row) => {
     const old = oldColumns.get(row.name);
-    return filled(row, existing && old ? columnIn(old, existing.format) : {}, row.name, notes);
+    return filled(row, (open) => (old ? columnIn(old, existing!.format, open) : {}), row.name, notes);
   });
   return {
     ...cells,
-    head: filled(cells.head, existing ? headIn(existing) : {}, cells.tableName, notes),
+    head: filled(cells.head, () => (existing ? headIn(existing) : {}), cells.tableName, notes),
     columns: cells.lostOrder ? inOrderOf([...oldColumns.keys()], columns, cells.lostOrder, notes) : columns,
     sections: cells.sections.map(({ title, rows }) => ({ title, rows: filledItems(rows, rowsOf(title), notes) })),
   };
-}
-
-function isOpen(cell: unknown): cell is OpenCell {
-  return typeof cell === "object" && cell !== null && "kind" in cell;
 }
 
 function accepts(cell: Cell, text: string | undefined): text is string {
@@ -76,12 +78,19 @@ function accepts(cell: Cell, text: string | undefined): text is string {
   return text === textOf(cell) || (isOpen(cell) && (cell.kind === "unknown" || cell.accepts(text)));
 }
 
-/** The row, with the text that was found in place of each open cell that accepts it. */
-function filled<Shape extends object>(row: Shape, found: Found<Shape>, owner: string, notes: Notes): Shape {
+/** The row, with the text that `find` has for each open cell that accepts it. */
+function filled<Shape extends object>(
+  row: Shape,
+  find: (open: readonly (keyof Shape)[]) => Found<Shape>,
+  owner: string,
+  notes: Notes,
+): Shape {
+  const open = openNamesOf(row);
+  if (open.length === 0) return row;
+  const found = find(open);
   const texts: Partial<Record<keyof Shape, string>> = {};
-  for (const name in row) {
-    const cell = row[name];
-    if (!isOpen(cell)) continue;
+  for (const name of open) {
+    const cell = row[name] as OpenCell;
     const text = found[name];
     const inWords = `${cell.what} of ${owner}, ${cell.why}`;
     if (accepts(cell, text)) {
@@ -109,15 +118,17 @@ function inOrderOf(names: readonly string[], columns: ColumnCells[], lost: LostO
 
 /** An old row is known by its name. Where the name is open, it is known by its list, and serves one row only. */
 function filledItems(rows: readonly ItemCells[], oldRows: readonly Row[], notes: Notes): ItemCells[] {
-  const old = oldRows.map(itemIn);
-  const unclaimed = new Set(old.filter(({ name }) => !rows.some((row) => row.name === name)));
+  const unclaimed = once(
+    () => new Set(oldRows.filter(({ name }) => !rows.some((row) => row.name === name)).map(itemIn)),
+  );
   return rows.map((row) => {
     const { name, list } = row;
-    if (!isOpen(name)) return filled(row, old.find((it) => it.name === name) ?? {}, name, notes);
-    const fitting = [...unclaimed].filter((it) => accepts(name, it.name) && accepts(list, it.list));
+    if (!isOpen(name))
+      return filled(row, () => oldRows.filter((it) => it.name === name).map(itemIn)[0] ?? {}, name, notes);
+    const fitting = [...unclaimed()].filter((it) => accepts(name, it.name) && accepts(list, it.list));
     const found = fitting.find(({ details }) => accepts(row.details, details)) ?? fitting[0] ?? {};
-    unclaimed.delete(found);
-    return filled(row, found, `(${textOf(list)})`, notes);
+    unclaimed().delete(found);
+    return filled(row, () => found, `(${textOf(list)})`, notes);
   });
 }
 
@@ -144,26 +155,4 @@ function saysTheSame(existing: Block, expected: Block, traits: Style["traits"], 
 function readsBack(block: LaidOut, traits: Style["traits"], escape: Escape): boolean {
   const reading = readBlock(block.lines.map((line) => escape(line).trim()));
   return reading?.length === block.lines.length && saysTheSame(reading, block, traits, escape);
-}
-
-/** Spaces inside a default's string are no padding. */
-export function withoutPadding(row: string): string {
-  return row.replace(/(default\("(?:[^"\\]|\\.)*")|\s+(?=:|<tt>|$)|(\s)\s*/g, (_, text = "", space) =>
-    space ? " " : text,
-  );
-}
-
-/** How far a block is from the expected one: two for each row that differs, and one for the order. */
-export function distance(existing: Block, expected: Block): number {
-  const factsOf = ({ tableLabel, databaseName, rows }: Block) => [
-    `${tableLabel}`,
-    `${databaseName}`,
-    ...rows.map(({ lines }) => withoutPadding(lines.join(""))),
-  ];
-  const [found, wanted] = [factsOf(existing), factsOf(expected)];
-  const unmatched =
-    found.filter((fact) => !wanted.includes(fact)).length + wanted.filter((fact) => !found.includes(fact)).length;
-  const columnsOf = ({ rows }: Block) => rows.filter(({ section }) => section === "Columns").map(({ name }) => name);
-  const shared = (a: Block, b: Block) => [...new Set(columnsOf(a))].filter((name) => columnsOf(b).includes(name));
-  return 2 * unmatched + Number(!sameItems(shared(existing, expected), shared(expected, existing)));
 }

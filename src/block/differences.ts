@@ -2,7 +2,7 @@
 import type { Difference } from "../api.js";
 import { append } from "../util/collections.js";
 import { squish } from "../util/text.js";
-import { withoutPadding } from "./compare.js";
+import { withoutPadding } from "./distance.js";
 import type { Block, Row } from "./subject.js";
 
 const THINGS: Readonly<Record<Row["section"], string>> = {

@@ -1,6 +1,15 @@
 import type { Index } from "../schema/table.js";
 import { once } from "../util/collections.js";
-import { LOST_COMMENT, spellings, unknown, withoutGuess, type Cell, type Cells, type OpenCell } from "./cells.js";
+import {
+  isOpen,
+  LOST_COMMENT,
+  spellings,
+  unknown,
+  withoutGuess,
+  type Cell,
+  type Cells,
+  type OpenCell,
+} from "./cells.js";
 import { columnsOf } from "./columns.js";
 import { needsNoEscape } from "./escape.js";
 import { layOut } from "./render.js";
@@ -66,7 +75,7 @@ function cellsOf(subject: Subject, style: Style): Cells {
 function openCellsIn({ head, columns, sections }: Cells): OpenCell[] {
   const open: OpenCell[] = [];
   for (const row of [head, ...columns, ...sections.flatMap(({ rows }) => rows)]) {
-    for (const cell of Object.values(row)) if (typeof cell === "object" && "kind" in cell) open.push(cell);
+    for (const cell of Object.values(row)) if (typeof cell !== "string" && isOpen(cell)) open.push(cell);
   }
   return open;
 }

@@ -39,7 +39,11 @@ export function headIn({ tableLabel, databaseName }: Block): Found<HeadCells> {
   return { comment: commentIn(tableLabel ?? ""), databaseName: databaseName ?? "" };
 }
 
-export function columnIn({ lines: [line = "", second = ""] }: Row, format: Format): Found<ColumnCells> {
+/** It may leave out the cells that are not `wanted`. */
+export function columnIn({ lines }: Row, format: Format, wanted: readonly (keyof ColumnCells)[]): Found<ColumnCells> {
+  const [line = "", second = ""] = lines;
+  // Nearly every row has no other open cell, and no remark.
+  if (wanted.length === 1 && wanted[0] === "remark" && !REMARK.test(line)) return {};
   if (format === "bare") return bareColumn(line.slice(1).trimStart());
   if (format === "yard") return { comment: commentIn(line), rubyClass: /\[(.*)\]$/.exec(second)?.[1] };
   const pattern =

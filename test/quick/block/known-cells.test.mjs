@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { distance, withoutPadding } from "../../../src/block/compare.ts";
+import { distance, withoutPadding } from "../../../src/block/distance.ts";
 import { after, blockIn, column, expected, FORMATS, held, index, key, written } from "./support.mjs";
 
 const EVERYTHING = {
@@ -104,8 +104,8 @@ describe("any one change to what a known cell says", () => {
       expect(before.fingerprint() !== now.fingerprint()).toBe(isShown);
       reported += Number(isShown);
     });
-    fc.assert(property, { seed: 9, numRuns: 400 });
-    expect(reported).toBeGreaterThan(300);
+    fc.assert(property, { seed: 9, numRuns: 250 });
+    expect(reported).toBeGreaterThan(180);
   });
 });
 

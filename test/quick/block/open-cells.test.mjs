@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { after, column, expected, FORMATS, held, index, key, rowOf, written } from "./support.mjs";
+import { columnIn } from "../../../src/block/read-cells.ts";
+import { after, blockIn, column, expected, FORMATS, held, index, key, rowOf, written } from "./support.mjs";
 
 describe("a person's remark", () => {
   const table = (more) => ({ columns: [column("mass", "integer", more)] });
@@ -33,6 +34,12 @@ describe("a person's remark", () => {
       agrees: false,
       text: written(table()),
     });
+  });
+
+  test("is not looked for in a row that has no mark of one", () => {
+    const [row] = blockIn(written(table())).rows;
+    expect(columnIn(row, "bare", ["remark"])).toEqual({});
+    expect(columnIn(row, "bare", ["remark", "type"])).toMatchObject({ type: "bigint", remark: "" });
   });
 
   test("any other addition is drift", () => {
