@@ -1,23 +1,28 @@
-// Usage: npm run test:mutation -- [--mutate FILE]. It runs the quick layer against each mutant.
+// Usage: npm run test:mutation -- [--mutate GLOB] [--incremental]. It runs the quick layer against each mutant.
 import { fileURLToPath } from "node:url";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default {
   mutate: [
-    "src/plan/{plan,staged,named-paths,unchecked,unclaimed,removal,verdict}.ts",
-    "src/rails/{apps,baseline,claimants,conventions,demands,dependants,judge,reach,review,rewrite}.ts",
-    "src/git/{reading,recording}.ts",
-    "src/block/compare.ts",
+    // The planner, whole.
+    "src/plan/**/*.ts",
+    "src/rails/**/*.ts",
+    "src/git/{snapshot,tracked-snapshot,reading,recording,links}.ts",
+    // The comparison, with all that makes the block that it compares.
+    "src/block/**/*.ts",
   ],
-  plugins: [here("node_modules/@stryker-mutator/vitest-runner/dist/src/index.js")],
-  testRunner: "vitest",
-  vitest: { configFile: "test/mutation/vitest.config.mjs", related: false },
-  // Stryker needs TypeScript's old API only to rewrite this file, which no test reads.
+  plugins: [here("plugins.mjs")],
+  testRunner: "warm",
+  // The one thing that is left out: the text of debug(...) lines.
+  ignorers: ["trace-text"],
+  // Stryker needs TypeScript's old API only to rewrite this file, which names no path outside the project.
   tsconfigFile: "none",
-  ignorePatterns: ["dist", "pkg", "coverage", "test/mutation/node_modules"],
-  ignoreStatic: true,
-  timeoutMS: 60_000,
+  disableTypeChecks: false,
+  ignorePatterns: ["dist", "pkg", "coverage", "reports", "test/mutation/node_modules"],
+  // A timeout counts as a kill, so a busy machine must not cause one. Stryker ends most endless loops by counting.
+  timeoutMS: 120_000,
+  dryRunTimeoutMinutes: 15,
   reporters: ["clear-text", "progress-append-only", "json"],
   clearTextReporter: { reportTests: false, logTests: false },
   thresholds: { high: 90, low: 85, break: 85 },
