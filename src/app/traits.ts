@@ -13,8 +13,7 @@ export interface Gem {
 export interface Runtime {
   readonly rails: RailsTraits;
   /** As `config.time_zone` names it. Absent where the committed files do not settle how a stored time is shown. */
-  readonly timeZone?: string | undefined;
-  readonly zoneIsUtc?: boolean;
+  readonly timeZone: string | undefined;
   readonly spacesHashArrows: boolean;
 }
 

@@ -18,8 +18,6 @@ export interface Subject {
   readonly runtime: Runtime;
 }
 
-export type { Runtime };
-
 export interface Style {
   readonly options: Options;
   readonly traits: Traits;

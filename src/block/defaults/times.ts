@@ -46,10 +46,9 @@ export function plainTime(text: string): Scalar {
 }
 
 /** `isTimeOfDay`: versions differ on its date, where the zone moves it past midnight. */
-export function rubyTime(text: string, runtime: Runtime, isTimeOfDay = false): Scalar {
+export function rubyTime(text: string, { rails, timeZone }: Runtime, isTimeOfDay = false): Scalar {
   const plain = plainTime(text);
   if (plain.rubyClass !== "Time") return plain;
-  const { rails, timeZone = runtime.zoneIsUtc ? "UTC" : undefined } = runtime;
   const utc = plain.text!.replace(" UTC", "");
   const moved = timeZone === undefined ? undefined : inZone(utc, timeZone);
   const local = isTimeOfDay && !moved?.time.startsWith("2000-01-01") ? undefined : moved;

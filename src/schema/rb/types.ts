@@ -29,6 +29,7 @@ const SQL_NAMES: Readonly<Record<Adapter, Readonly<Record<string, (sizes: Sizes)
   postgresql: {
     string: () => "varchar",
     integer: ({ limit = 4 }) => (limit <= 2 ? "smallint" : limit <= 4 ? "integer" : "bigint"),
+    serial: ({ limit = 4 }) => (limit <= 2 ? "smallserial" : "serial"),
     float: ({ limit = 53 }) => (limit <= 24 ? "real" : "float"),
     datetime: () => "timestamp",
     binary: () => "bytea",

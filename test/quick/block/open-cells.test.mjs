@@ -284,3 +284,21 @@ test("the condition that schema.rb loses of an exclusion's index is kept, and ne
   expect(after(table("b", "gist"), table("", "gist")).agrees).toBe(true);
   expect(after(table("b"), table("", "gist")).unwritable).toMatch(/the condition of apart/);
 });
+
+test("a column is not filled from an index of the same name", () => {
+  const table = (more) => ({ columns: [column("total", "date", more)], indexes: [index("total", ["total"])] });
+  expect(after(table(), table({ unknown: ["type"] })).agrees).toBe(true);
+});
+
+test("an unknown cell is said to be kept even where it is as guessed, and a known spelling is not", () => {
+  const table = { indexes: [index("some", ["a"], { where: "a = ANY (ARRAY[1])" })] };
+  expect(after(table, table, { subject: { primaryKey: undefined } }).kept).toEqual([
+    "the primary key mark of id, which the model computes",
+  ]);
+});
+
+test("a block that agrees is never called unwritable", () => {
+  const table = { columns: [column("at", "datetime", { default: "2020-01-02 03:04:05" })] };
+  const expectation = expected(table, { timeZone: null });
+  expect(held(expectation, written(table))).toMatchObject({ agrees: true, unwritable: undefined });
+});

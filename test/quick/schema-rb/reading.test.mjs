@@ -35,6 +35,7 @@ test.each([
   ["postgresql", 't.virtual "x", type: :integer, as: "(id + 1)", stored: true', { default: undefined }],
   ["postgresql", 't.enum "x", as: "kind"', { enumType: "kind", generated: undefined }],
   ["postgresql", 't.integer "x", limit: 8', { type: "bigint", mayBeInteger: true }],
+  ["postgresql", 't.serial "x", limit: 2', { type: "integer", limit: 2 }],
   ["sqlite", `t.virtual "x", type: :string, as: "'a'"`, { default: "a" }],
   ["mysql", 't.virtual "x", type: :integer, as: "7"', { default: undefined }],
   ["mysql", 't.binary "x", limit: 5000', { type: "binary", limit: 5000 }],
