@@ -5,6 +5,7 @@ import { condition } from "./features/conditions.mjs";
 import { mysql } from "./features/mysql.mjs";
 import { postgresql } from "./features/postgresql.mjs";
 import { sqlite } from "./features/sqlite.mjs";
+import { views } from "./features/views.mjs";
 import { applicationFile } from "./rails-app.mjs";
 
 const FEATURES = { postgresql, mysql, sqlite };
@@ -80,9 +81,9 @@ function* mixedTables(dice, adapter, count) {
 
 /**
  * `setting` is `{ server, adapter, rails }`, as a feature's `when` gets it. `mixed` is the number of tables with many
- * features, and `odd` the most with one oddity. `sources` has the migration behind each model's path.
+ * features, and `odd` the most with one oddity. `sources` says, by its path, what is behind each model.
  */
-export function seededApp(setting, { seed, turn, mixed, odd }) {
+export function seededApp(setting, { seed, turn, mixed, odd, hasViews }) {
   const { server, adapter, rails } = setting;
   const dice = new Dice(`${seed} ${server} ${rails}`);
   const setup = new Dice(`${seed} ${server}`).shuffle(SETUPS)[turn];
@@ -93,6 +94,7 @@ export function seededApp(setting, { seed, turn, mixed, odd }) {
   const specimens = [
     ...Array.from(mixedTables(dice, adapter, mixed), (specimen, at) => ({ ...specimen, name: `Item${at}` })),
     ...possible.flatMap((specimen, at) => (chosen.has(specimen) ? { ...specimen, name: `Odd${at}` } : [])),
+    ...(hasViews ? views[adapter].map((specimen, at) => ({ ...specimen, name: `View${at}` })) : []),
   ];
   const models = {
     "app/models/application_record.rb": "class ApplicationRecord < ActiveRecord::Base\n  primary_abstract_class\nend\n",
@@ -106,7 +108,7 @@ export function seededApp(setting, { seed, turn, mixed, odd }) {
     for (const [constant, body, itsTable] of [[name, model, table], ...others]) {
       const path = `app/models/${constant.toLowerCase()}.rb`;
       models[path] = `${head}class ${constant} < ApplicationRecord\n  ${body}\nend\n`;
-      sources[path] = { table: itsTable, migration: named(ruby), schemaRb };
+      sources[path] = { table: itsTable, migration: name.startsWith("Odd") ? named(ruby) : undefined, schemaRb };
     }
     return named(ruby);
   });

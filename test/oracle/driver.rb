@@ -112,14 +112,14 @@ unloaded = load_schema_rb
 # The gems load the Rakefile on every run, and Rails' own tasks need loading only once.
 Rails.application.load_tasks
 File.write("Rakefile", "Dir['lib/tasks/*.rake'].each { |path| load path }\n")
-# A thorough case prints every fact. An oddity whose block it finds the same after a load is not tried there again.
+# A thorough case prints every fact. An oddity or a view whose block it finds the same after a load is not tried there again.
 to_try = JOB["databases"].transform_values { JOB["bare"].keys }
 annotated = JOB["cases"].transform_values do |one|
   write_files(one["config"])
   files = to_try.to_h { |origin, paths| [origin, annotate(origin, one["gem"], paths)] }
   dumps.each_key do |origin|
     is_same = ->(path) { files[origin][path] && files[origin][path] == files["migrations"][path] }
-    to_try[origin] = to_try[origin].reject { |path| path.include?("/odd") && is_same[path] } if one["isThorough"]
+    to_try[origin] = to_try[origin].reject { |path| !path.include?("/item") && !path.include?("/application") && is_same[path] } if one["isThorough"]
   end
   files
 end

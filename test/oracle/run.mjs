@@ -17,7 +17,9 @@ const USAGE = `Usage: npm run test:oracle -- [options]
   --gems LIST      versions to run everywhere, such as 3.2.0,4.26.0
   --mixed N        tables with many features, in each app (12)
   --odd N          tables with one oddity, in each app (all)
+  --no-views       leaves out the views
   --keep FOLDER    keeps what the gems wrote there, and reuses what it finds there
+  --only-keep      keeps it, and judges nothing
   --skips          prints the reason for each skip
 Programs are looked for in the folders of ORACLE_PATH, and then on the PATH.`;
 
@@ -28,10 +30,13 @@ function refuse(message) {
 
 function readOptions() {
   const text = (fallback) => ({ type: "string", ...(fallback && { default: fallback }) });
+  const flag = { type: "boolean" };
   const lists = { servers: text(Object.keys(SERVERS).join()), rails: text(Object.keys(RAILS).join()), gems: text() };
   const sizes = { seed: text("1"), mixed: text("12"), odd: text("1000") };
   try {
-    return parseArgs({ options: { ...lists, ...sizes, keep: text(), skips: { type: "boolean" } } }).values;
+    return parseArgs({
+      options: { ...lists, ...sizes, keep: text(), skips: flag, "only-keep": flag, "no-views": flag },
+    }).values;
   } catch (error) {
     return refuse(`${error.message}\n${USAGE}`);
   }
@@ -39,12 +44,18 @@ function readOptions() {
 
 const options = readOptions();
 const [servers, rails, gems] = [options.servers, options.rails, options.gems].map((list) => list?.split(","));
-const sizes = { seed: options.seed, mixed: Number(options.mixed), odd: Number(options.odd) };
+const sizes = {
+  seed: options.seed,
+  mixed: Number(options.mixed),
+  odd: Number(options.odd),
+  hasViews: !options["no-views"],
+};
 const pairs = pairsFor(options.seed, gems).filter(
   (pair) => servers.includes(pair.server) && rails.includes(pair.rails) && pair.cases.length > 0,
 );
 const isUnknown = servers.some((name) => !SERVERS[name]) || rails.some((name) => !RAILS[name]);
-if (isUnknown || pairs.length === 0 || !(sizes.mixed > 0 && sizes.odd >= 0)) refuse(USAGE);
+if (isUnknown || (options["only-keep"] && !options.keep) || pairs.length === 0 || !(sizes.mixed > 0 && sizes.odd >= 0))
+  refuse(USAGE);
 
 const keptPath = (pair) => options.keep && join(options.keep, `${pair.server}-rails-${pair.rails}.json`);
 const isKept = (pair) => options.keep && existsSync(keptPath(pair));
@@ -72,6 +83,7 @@ function report({ title, dump, results }, sources) {
     if (!isShown || shown.has(dump + detail)) continue;
     shown.add(dump + detail);
     console.log(`  ${outcome}${isAfterLoad ? " after loading the dump" : ""}: ${path}`);
+    if (/view/.test(path)) console.log(indented(sources[path].table));
     if (/odd/.test(path)) console.log(indented(sources[path].migration.replace(/execute <<'SQL'\n|\nSQL/g, "")));
     console.log(indented(detail));
   }
@@ -94,6 +106,7 @@ try {
           mkdirSync(options.keep, { recursive: true });
           writeFileSync(keptPath(pair), `${JSON.stringify(seen, undefined, 1)}\n`);
         }
+        if (options["only-keep"]) continue;
         for (const trial of judgeAll(new Repo(`${folder}-judged`), seen)) report(trial, seen.sources);
       }
     } finally {
@@ -103,6 +116,7 @@ try {
 } finally {
   rmSync(scratch, { recursive: true });
 }
+if (options["only-keep"]) process.exit(0);
 console.log(`In all: ${summary([...totals])}`);
 // A run that skipped most of its files has shown nothing.
 const skippedMost =

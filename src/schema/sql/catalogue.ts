@@ -49,9 +49,9 @@ export function readCatalogue(text: string, path: string, { adapter, searchPath 
 
   function add(name: string, range: Range): void {
     const relation = relations.get(name);
-    // With `--clean`, a dump starts by undoing what it is about to create.
     if (relation) relation.additions.push(range);
-    else if (relations.size > 0) strangers.push(range);
+    // It may spell a table's name in another way. But pg_dump also gives a sequence its owner by ALTER TABLE.
+    else if (!text.slice(...range).includes(" OWNER TO ")) strangers.push(range);
   }
 
   function drop(range: Range): boolean {
@@ -92,9 +92,14 @@ export function readCatalogue(text: string, path: string, { adapter, searchPath 
     }
   });
   if (adapter === "mysql") {
-    for (const { 1: name, index } of text.matchAll(MYSQL_VIEW)) {
-      const lineEnd = endOfViewLine(text, text.lastIndexOf("/*", index));
-      create(name!, "view", [index, lineEnd ? lineEnd - "*/".length : text.indexOf("*/;", index)], false);
+    for (const { 1: opener, 2: name, index } of text.matchAll(MYSQL_VIEW)) {
+      const lineEnd = endOfViewLine(text, index);
+      create(
+        name!,
+        "view",
+        [index + opener!.length, lineEnd ? lineEnd - "*/".length : text.indexOf("*/;", index)],
+        false,
+      );
     }
   }
   return { relations, types, partitions, aboutIndexes, strangers };

@@ -18,9 +18,8 @@ const AFTER_DEFAULT = words(
 );
 const AFTER_TYPE = new Set([...AFTER_DEFAULT, "NULL"]);
 
-/** `known` is the column that a table has from its type or its parent, to which the definition only adds. */
-export function readColumn(cursor: Cursor, draft: Draft, known?: Column): Column {
-  const name = cursor.name();
+/** From after its name. `known` is the column that a table has from its type or its parent, to which the definition only adds. */
+export function readColumn(name: string, cursor: Cursor, draft: Draft, known?: Column): Column {
   const written = cursor.takeUntil(AFTER_TYPE).written();
   const column: Mutable<Column> = known ? { ...known } : blankColumn(name, written, draft);
   while (!cursor.done) {

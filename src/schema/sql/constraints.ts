@@ -6,8 +6,13 @@ import { readInlineIndex, readPostgresqlIndex } from "./indexes.js";
 import { prettyExpression } from "./pretty.js";
 import { readTrailers } from "./trailers.js";
 
+const OPENERS = new Set(
+  "CONSTRAINT PRIMARY FOREIGN REFERENCES CHECK UNIQUE NOT EXCLUDE KEY INDEX FULLTEXT SPATIAL VECTOR".split(" "),
+);
+
 /** Reads the constraint that comes next, if one does. `column` is given for one written on a column. */
 export function readConstraint(cursor: Cursor, draft: Draft, column?: string): boolean {
+  if (!OPENERS.has(cursor.keyword())) return false;
   const written = cursor.written();
   const isNamed = cursor.accept("CONSTRAINT");
   const name = isNamed ? cursor.name() : undefined;

@@ -5,6 +5,7 @@ import { Cursor } from "./cursor.js";
 import type { Draft, Reading } from "./draft.js";
 
 const END_OF_OPTIONS = new Set(["PARTITION"]);
+const GENERATED_NAME = /^fk_rails_[\da-f]{10}$/;
 
 export function createTable(cursor: Cursor, draft: Draft): void {
   if (cursor.accept("CREATE VIRTUAL")) throw new Unreadable("it is a virtual table");
@@ -38,14 +39,23 @@ export function addElement(element: Cursor, draft: Draft): void {
   if (element.accept("LIKE")) throw new Unreadable("it is made LIKE another table");
   if (element.accept("PERIOD FOR") || readConstraint(element, draft)) return;
   const { columns } = draft.table;
-  const name = element.copy().name();
-  const at = columns.findIndex((column) => column.name === name);
-  columns[at === -1 ? columns.length : at] = readColumn(element, draft, columns[at]);
+  const name = element.name();
+  const known = columns.find((column) => column.name === name);
+  columns[known ? columns.indexOf(known) : columns.length] = readColumn(name, element, draft, known);
 }
 
-/** A partition has its parent's foreign keys, but not their copies for the partitions of the tables they refer to. */
-export function attachTo({ table: parent }: Reading, { table }: Draft): void {
-  table.foreignKeys.push(...parent.foreignKeys.filter(({ nameIsUnknown }) => !nameIsUnknown));
+export function attachTo(parent: Reading, draft: Draft): void {
+  // A partition has its parent's foreign keys, but not their copies for the partitions of the tables they refer to.
+  const keys = parent.table.foreignKeys.filter(({ nameIsUnknown }) => !nameIsUnknown);
+  // A table that had such a key before it was attached keeps the name that Rails made for it then.
+  draft.table.foreignKeys.push(...keys.map((key) => ({ ...key, nameIsGuess: GENERATED_NAME.test(key.name) })));
+  draft.required.push(...parent.table.columns.filter(({ nullable }) => !nullable).map(({ name }) => name));
+  inheritChecks(parent, draft);
+}
+
+function inheritChecks({ table: parent, ownChecks }: Reading, { table }: Draft): void {
+  const isNew = (name: string) => !ownChecks.includes(name) && table.checks.every((check) => check.name !== name);
+  table.checks.push(...parent.checks.filter(({ name }) => isNew(name)));
 }
 
 function partitionOf(parent: Reading, draft: Draft): void {
@@ -54,7 +64,8 @@ function partitionOf(parent: Reading, draft: Draft): void {
   draft.table.primaryKey = [...parent.table.primaryKey];
 }
 
-function inherit(parents: readonly Reading[], { table }: Draft): void {
+function inherit(parents: readonly Reading[], draft: Draft): void {
+  const { table } = draft;
   // A column that a parent gains later comes after the heir's own, and the dump does not say so.
   table.orderIsLost = table.columns.length > 0 || parents.length > 1 || parents.some((it) => it.table.orderIsLost);
   const inherited = parents.flatMap((parent) => parent.table.columns.map((it) => ({ ...it, comment: undefined })));
@@ -65,10 +76,7 @@ function inherit(parents: readonly Reading[], { table }: Draft): void {
     merged.set(column.name, { ...earlier, nullable, default: column.default ?? earlier.default });
   }
   table.columns = [...merged.values()];
-  for (const { table: parent, ownChecks } of parents) {
-    const isNew = (name: string) => !ownChecks.includes(name) && table.checks.every((check) => check.name !== name);
-    table.checks.push(...parent.checks.filter(({ name }) => isNew(name)));
-  }
+  for (const parent of parents) inheritChecks(parent, draft);
 }
 
 function readOptions(options: Cursor, elements: readonly Cursor[], draft: Draft): void {

@@ -4,12 +4,11 @@ import { tokenize, type Token } from "./tokens.js";
 
 /** Reads a list of tokens from left to right. */
 export class Cursor {
-  private at = 0;
-
   private constructor(
     private readonly tokens: readonly Token[],
     private readonly source: string,
     readonly dialect: Dialect,
+    private at = 0,
   ) {}
 
   static over(statement: string, dialect: Dialect): Cursor {
@@ -18,7 +17,7 @@ export class Cursor {
 
   /** Another cursor at the same place. */
   copy(): Cursor {
-    return new Cursor(this.tokens.slice(this.at), this.source, this.dialect);
+    return new Cursor(this.tokens, this.source, this.dialect, this.at);
   }
 
   get done(): boolean {

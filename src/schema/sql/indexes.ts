@@ -44,6 +44,8 @@ function byColumn(filed: readonly (readonly [string, string | undefined])[], col
 }
 
 function postgresqlKeys(keys: readonly Key[], columns: readonly string[], seesQualifiedOpclass: boolean): IndexKey[] {
+  if (keys.every(({ order, writtenOpclass }) => !order && !writtenOpclass))
+    return columns.map((column) => ({ column }));
   const filed = keys.map(({ head, writtenOpclass, order }) => {
     const word = /(\w+)"?$/.exec(head)?.[1] ?? "";
     const [, schema, opclass, rest] = /^(\w+\.)?(\w+_ops(?:_\w+)?)?(.*)$/s.exec(writtenOpclass)!;

@@ -1,7 +1,7 @@
 // How the statements of a dump begin. A pattern's spaces stand for any blank space.
 import type { Adapter } from "../table.js";
 
-const PART = String.raw`(?:"(?:[^"]|"")+"|${"`[^`]+`"}|'[^']+'|\[[^\]]+\]|[^\s"'${"`"}.,(;]+)`;
+const PART = String.raw`(?:(?:"[^"]*")+|${"`[^`]+`"}|'[^']+'|\[[^\]]+\]|[^\s"'${"`"}.,(;]+)`;
 export const NAME = String.raw`${PART}(?:\.${PART}){0,2}`;
 
 const anyOf = (flags: string, ...patterns: string[]) =>
@@ -46,7 +46,7 @@ export const HARMLESS = anyOf(
 );
 
 /** mysqldump writes a view inside comments: a stand-in at first, and the real one at the end. */
-export const MYSQL_VIEW = /(?<=^\/\*!50001 )(?:CREATE )?VIEW `([^`]+)`/gm;
+export const MYSQL_VIEW = /^(\/\*!50001 )(?:CREATE )?VIEW `([^`]+)`/gm;
 
 /** Without its quotes. PostgreSQL folds what has none to lower case. */
 export function plainName(written: string, adapter: Adapter): string {

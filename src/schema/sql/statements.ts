@@ -31,6 +31,7 @@ export function statementsAbout(name: string, text: string, catalogue: Catalogue
       .filter(([start]) => start > range[0]);
   const notes = catalogue.aboutIndexes.size > 0 ? [creation, ...additions].flatMap(aboutIndexes) : [];
   const ranges = notes.length > 0 ? [...additions, ...notes].toSorted((a, b) => a[0] - b[0]) : additions;
+  // With `--clean`, a dump starts by undoing what it is about to create.
   const stranger = catalogue.strangers.find(
     (range) => range[0] > creation[0] && couldChange(textOf(range), bareName(name)),
   );

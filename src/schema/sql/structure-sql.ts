@@ -18,6 +18,7 @@ import { readTable } from "./read-table.js";
 import { NAME, plainName } from "./statement-heads.js";
 import { schemaOf, statementsAbout } from "./statements.js";
 import { UserTypes } from "./user-types.js";
+import { dumpedSearchPath, isOfModernMysql, isWithoutComments, lacksItsEnd, latestMigration } from "./whole-dump.js";
 
 /** With what it takes to work out a view. Those that read SQL throw `Unreadable`. */
 export interface SqlDump extends Schema {
@@ -55,12 +56,13 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
   const statementsOf = (full: string) => statementsAbout(full, text, catalogue, dialect);
   const lacksComments = once(() => dialect.adapter === "postgresql" && isWithoutComments(text, dialect));
   const types = new UserTypes(text, catalogue.types, dialect);
-  // MariaDB and MySQL 5 give each integer a width.
-  const isModernMysql = once(
-    () => text.includes("/*!50503 SET") && !/ (?:big)?int\(\d+\)(?! unsigned zerofill)/.test(text),
-  );
+  const isModernMysql = once(() => isOfModernMysql(text));
   const around: Surroundings = { dialect, types, isModernMysql, resolve, print, partitionsOf, parent };
   const wholeDump = once(() => `${searchPath};${lacksComments()};${dialect.adapter === "mysql" && isModernMysql()};`);
+  const standAlone = once(
+    () =>
+      partitions.size === 0 && new Set(Array.from(relations.keys(), schemaOf)).size < 2 && !/\bINHERITS\b/i.test(text),
+  );
   const readings = new Map<string, Reading>();
   const inProgress = new Set<string>();
   const lookups = new Map<string, Lookup | undefined>();
@@ -130,8 +132,15 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
   function sourceOfOne(full: string): string {
     const { creation, additions, stranger = "" } = statementsOf(full);
     const own = [full, creation, ...additions, stranger].join(";");
+    return own + types.sourceFor(own) + (standAlone() ? "" : takenFromOthers(full, own));
+  }
+
+  function takenFromOthers(full: string, own: string): string {
+    // Few tables have a parent, and reading them is the simplest way to learn what they take from it.
+    if (HAS_PARENT.test(own)) return fingerprint(lookup(full));
     const targets = Array.from(own.matchAll(REFERENCE), ([, name]) => resolve(plainName(name!, dialect.adapter), full));
-    return own + types.sourceFor(own) + targets.map((it) => [it, ...partitionsOf(it)].map(print)).join(";");
+    const qualified = targets.map(print).filter((name) => name.includes("."));
+    return [...qualified, ...targets.flatMap(partitionsOf).map(print)].join(";");
   }
 
   return {
@@ -145,8 +154,7 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
     has: (name) => relationOf(name) !== undefined,
     sourceOf(name) {
       const own = meanings(name).map(sourceOfOne).join(";");
-      // Few tables have a parent, and reading them is the simplest way to learn what they take from it.
-      return own && wholeDump() + own + (HAS_PARENT.test(own) ? fingerprint(lookup(name)) : "");
+      return own && wholeDump() + own;
     },
     lineOf(name) {
       const relation = relationOf(name);
@@ -166,35 +174,4 @@ export function readStructureSql(text: string, path: string, given: Dialect): Sq
       return marked(readTable(full, statementsOf(full), around, draft).table);
     },
   };
-}
-
-// The flag may be set where it cannot be seen. But pg_dump writes the comment of every extension, unless told not to.
-function isWithoutComments(text: string, { dumpsNoComments }: Dialect): boolean {
-  const isLikely =
-    dumpsNoComments || (text.includes("\nCREATE EXTENSION ") && text.includes("\nSET row_security = off"));
-  return isLikely && !text.includes("COMMENT ON ");
-}
-
-// Rails ends a PostgreSQL dump with the search path of the app's connection.
-function dumpedSearchPath(text: string): string[] | undefined {
-  const at = text.startsWith("/*") ? -1 : text.lastIndexOf("\nSET search_path TO ");
-  const list = at === -1 ? undefined : /TO ([^;]*);/.exec(text.slice(at, at + 1000))?.[1];
-  return list?.split(",").map((schema) => schema.replace(/["'\s]/g, ""));
-}
-
-// A dump cut between two statements still parses, and would have tables without their keys.
-function lacksItsEnd(text: string, isOfRailsApp: boolean): boolean {
-  const head = text.slice(0, 2048);
-  const has = (...endings: string[]) => endings.some((ending) => text.lastIndexOf(ending) !== -1);
-  if (head.includes("@OLD_SQL_MODE=@@SQL_MODE"))
-    return !has("SET SQL_MODE=@OLD_SQL_MODE", "INSERT INTO `schema_migrations`");
-  if (!head.includes("SET row_security = off") || !text.includes("\n-- Name: ")) return false;
-  return !has("SET search_path TO", "dump complete", "\nINSERT INTO ") && (isOfRailsApp || !has("PRIMARY KEY"));
-}
-
-function latestMigration(text: string): string | undefined {
-  const at = text.search(/^INSERT INTO \S*schema_migrations/m);
-  const versions =
-    at === -1 ? [] : Array.from(text.slice(at).matchAll(/\('(\d+)'\)/g), ([, digits]) => BigInt(digits!));
-  return versions.length > 0 ? `${versions.reduce((a, b) => (a > b ? a : b))}` : undefined;
 }

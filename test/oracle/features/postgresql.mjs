@@ -49,6 +49,13 @@ const partition = (name, of, bounds) => `CREATE TABLE ${name} PARTITION OF ${of}
 
 const PARTITIONS = [
   oddity(
+    `create_table("TABLE_all", id: false, options: "PARTITION BY RANGE (n)") { |t| t.integer "n"; t.references "parent", foreign_key: true }
+    create_table("TABLE_", id: false) { |t| t.integer "n"; t.references "parent", foreign_key: true }
+    execute "ALTER TABLE TABLE_all ATTACH PARTITION TABLE_ DEFAULT"
+    add_check_constraint "TABLE_all", "n > 0", validate: false`,
+    { also: ["TABLE_all"] },
+  ),
+  oddity(
     execute(
       partitioned("TABLE_"),
       partition("TABLE_low", "TABLE_", "FOR VALUES FROM (0) TO (9)"),
@@ -100,6 +107,7 @@ const PARTITIONS = [
 ];
 
 const SCHEMAS = [
+  oddity('create_table("public.TABLE_") { |t| t.references "parent", foreign_key: true }', LOSES_A_DETAIL),
   oddity('create_table("TABLE_") { |t| t.string "name", index: true }', { also: ["public.TABLE_"] }),
   oddity(
     `create_table("TABLE_") { |t| t.string "here"; t.index "here", name: "TABLE_same", comment: "in public" }

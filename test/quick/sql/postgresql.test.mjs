@@ -100,6 +100,11 @@ ALTER TABLE public.logs ADD CONSTRAINT k FOREIGN KEY (up) REFERENCES public.logs
     expect(namesOf(tableOf(SPLIT, { name: "far.logs_a1" }).foreignKeys)).toEqual(["k"]);
   });
 
+  test("a partition has a check that its parent has yet to validate", () => {
+    const late = `${SPLIT} ALTER TABLE public.logs ADD CONSTRAINT late CHECK ((id > 0)) NOT VALID;`;
+    expect(tableOf(late, { name: "logs_a" }).checks).toMatchObject([{ name: "late", validated: false }]);
+  });
+
   test("an heir merges its columns with its parent's, and takes no NO INHERIT check", () => {
     const heir =
       tableOf(`CREATE TABLE elder (a integer NOT NULL, CONSTRAINT own CHECK (a) NO INHERIT, CONSTRAINT all_ CHECK (a));

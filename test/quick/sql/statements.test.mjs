@@ -39,6 +39,7 @@ describe("a later statement", () => {
     "ALTER TABLE public.t OWNER TO app",
     "ALTER TABLE ONLY public.t ENABLE ROW LEVEL SECURITY, REPLICA IDENTITY FULL, SET (fillfactor = 70)",
     "ALTER TABLE ONLY public.t ALTER COLUMN id SET STATISTICS 5",
+    "ALTER TABLE public.t_id_seq OWNER TO t",
     "ALTER TYPE public.hue OWNER TO app",
     "ALTER INDEX public.t_hue ATTACH PARTITION public.t_1_hue",
     "ALTER SEQUENCE public.t_id_seq OWNED BY public.t.id",
