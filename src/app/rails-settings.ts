@@ -1,7 +1,17 @@
 // What config/application.rb, the development environment and the initializers say about tables.
 import type { Snapshot } from "../git/snapshot.js";
 import { CodeReader } from "../ruby/code.js";
-import { blockStatements, constantName, descendants, is, startOf, type Node, type NodeOf } from "../ruby/nodes.js";
+import {
+  blockStatements,
+  constantName,
+  descendants,
+  endOf,
+  is,
+  startOf,
+  typeOf,
+  type Node,
+  type NodeOf,
+} from "../ruby/nodes.js";
 import { parseRuby } from "../ruby/parse.js";
 import { argumentValues, isKind, UNKNOWN, valueOf, type Call, type Value } from "../ruby/values.js";
 import { joinPath, startingWith } from "../util/paths.js";
@@ -76,8 +86,10 @@ export function readRailsSettings(snapshot: Snapshot, paths: readonly string[]):
     dumpsNoComments ||= text.includes("--no-comments") && NO_COMMENTS.every((pattern) => pattern.test(text));
     if (!path.endsWith(".rb") || !MENTION.test(text)) continue;
     const body: Value[] = [];
+    let doubtfulUntil = 0;
     for (const node of descendants(parseRuby(bytes, path).tree())) {
-      body.push(...patchesIn(node));
+      if (CONDITIONAL.test(typeOf(node))) doubtfulUntil = Math.max(doubtfulUntil, endOf(node));
+      body.push(...patchesIn(node, startOf(node) < doubtfulUntil));
       const adds = is(node, "CallOperatorWriteNode") ? node.readName : is(node, "CallNode") && node.name;
       if (adds === "excluded_models") values.set(adds, UNKNOWN);
       if (!is(node, "CallNode")) continue;
@@ -91,9 +103,10 @@ export function readRailsSettings(snapshot: Snapshot, paths: readonly string[]):
   return { values, inflections, patches, dumpsNoComments };
 }
 
+const CONDITIONAL = /^(?:If|Unless|Case|And|Or|Def|Rescue)Node$/;
 const MIXES_IN = /^(?:send|include|extend|prepend)$/;
 
-function patchesIn(node: Node): Value[] {
+function patchesIn(node: Node, isConditional: boolean): Value[] {
   if (!is(node, "CallNode") && !is(node, "CallOperatorWriteNode")) return [];
   const name = is(node, "CallNode") ? node.name : node.writeName;
   if (is(node, "CallNode") && name === "on_load" && argumentValues(node)[0] === "active_record") {
@@ -106,7 +119,9 @@ function patchesIn(node: Node): Value[] {
   const target = constantName(node.receiver)?.replace(/^::/, "");
   const bears =
     target === "ActiveRecord::Base" ? MIXES_IN.test(name) : /^(?:table_name\w*|ignored_columns)=$/.test(name);
-  return target && bears ? [new CodeReader().read(node)] : [];
+  if (!target || !bears) return [];
+  const call = new CodeReader().read(node) as Call;
+  return [isConditional && name.endsWith("=") ? { ...call, args: [UNKNOWN] } : call];
 }
 
 // Other libraries have a table_name_prefix too.

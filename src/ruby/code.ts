@@ -89,6 +89,7 @@ export class CodeReader {
         ? { kind: "or", left: old, right: callTo(receiver, node.writeName, value) }
         : callTo(receiver, node.writeName, callTo(old, node.binaryOperator, value));
     }
+    if (is(node, "CallTargetNode")) return callTo(this.receiver(node.receiver), node.name, UNKNOWN);
     if (is(node, "IndexOrWriteNode") || is(node, "IndexOperatorWriteNode")) {
       const [receiver, key] = [this.read(node.receiver), this.read(argumentsOf(node)[0])];
       const [old, value] = [callTo(receiver, "[]", key), this.read(node.value)];
@@ -125,7 +126,8 @@ export class CodeReader {
       }, this.read(node.elseClause));
     }
     const args = () => argumentsOf(node as NodeOf<"SuperNode">).map((it) => this.read(it));
-    if (is(node, "ReturnNode") || is(node, "NextNode")) return { kind: "return", value: args()[0] ?? null };
+    if (is(node, "ReturnNode") || is(node, "BreakNode") || is(node, "NextNode"))
+      return { kind: "return", value: args()[0] ?? null, leavesBlock: !is(node, "NextNode") };
     if (is(node, "SuperNode")) return { kind: "super", args: args() };
     return is(node, "ForwardingSuperNode") ? { kind: "super", args: undefined } : undefined;
   }

@@ -138,6 +138,10 @@ const ANY: Methods<Value> = {
   "==": (value, [other]) => includes([value], other),
   "!=": (value, [other]) => (isScalar(value) && isScalar(other) ? value !== other : UNKNOWN),
   "in?": (value, [items]) => (isList(items) ? includes(items, value) : UNKNOWN),
+  "is_a?"(value, [type]) {
+    if (!isKind(type, "constant") || !/^(?:Array|Hash)$/.test(type.name)) return UNKNOWN;
+    return type.name === "Array" ? isList(value) : isKind(value, "hash");
+  },
   "nil?": (value) => value === null,
   "blank?": isBlank,
   "empty?": isBlank,

@@ -12,17 +12,21 @@ export interface Frame<Context> {
   returned?: Value | undefined;
   /** A `return` may have ended it. */
   mayHaveReturned?: boolean;
+  /** It is a block, which may have ended the code around it too. */
+  mayHaveLeft?: boolean;
 }
 
 // Methods may call each other in a circle, and constants may double at each step.
 const MAX_STEPS = 20_000;
 const MAX_DEPTH = 400;
+const MAX_ITEMS = 100_000;
 
 /** `Context` is what a subclass needs to know of where the code stands. */
 export abstract class Evaluator<Context> {
   private steps = 0;
   private depth = 0;
   private doubts = 0;
+  private readonly sizes = new WeakMap<object, number>();
 
   /** False while following code that may or may not run. */
   protected get isSure(): boolean {
@@ -49,25 +53,25 @@ export abstract class Evaluator<Context> {
     this.depth++;
     const result = isList(value) ? this.list(value, frame) : this.compound(value, frame);
     this.depth--;
-    return result;
+    return this.sizeOf(result) > MAX_ITEMS ? UNKNOWN : result;
   }
 
   /** An item that stands for an unknown number of them is unknown like any other. */
   protected list(items: readonly Value[], frame: Frame<Context>): Value[] {
-    const values = items.flatMap((item) =>
+    return items.flatMap((item) =>
       isKind(item, "splat") ? this.evaluate(item.of, frame) : [this.evaluate(item, frame)],
     );
-    this.steps += values.length >> 4;
-    return values;
   }
 
-  /** `outer` has the variables that a block shares with the code around it. */
-  protected run(closure: Closure, args: readonly Value[], context: Context, outer?: Map<string, Value>): Value {
-    const frame: Frame<Context> = { context, locals: new Map(outer) };
+  /** `outer` is the code around a block, whose variables it shares. */
+  protected run(closure: Closure, args: readonly Value[], context: Context, outer?: Frame<Context>): Value {
+    if (++this.steps > MAX_STEPS) return UNKNOWN;
+    const frame: Frame<Context> = { context, locals: new Map(outer?.locals) };
     this.bind(closure.parameters, args, frame);
     const result = this.evaluate(closure.body, frame);
-    for (const name of outer?.keys() ?? [])
-      if (!closure.parameters.some((it) => it.name === name)) outer!.set(name, frame.locals.get(name) ?? null);
+    for (const name of outer?.locals.keys() ?? [])
+      if (!closure.parameters.some((it) => it.name === name)) outer!.locals.set(name, frame.locals.get(name) ?? null);
+    if (outer && frame.mayHaveLeft) outer.mayHaveReturned = outer.mayHaveLeft = true;
     if (frame.mayHaveReturned) return UNKNOWN;
     return frame.returned === undefined ? result : frame.returned;
   }
@@ -99,8 +103,21 @@ export abstract class Evaluator<Context> {
     if (!closure) return (item = null) => (block ? this.dispatch(item, callTo(item, block), frame) : UNKNOWN);
     return (...args) => {
       const spread = args.length === 1 && closure.parameters.length > 1 && isList(args[0]) ? args[0] : args;
-      return this.run(closure, spread, frame.context, frame.locals);
+      const run = () => this.run(closure, spread, frame.context, frame);
+      return frame.mayHaveReturned ? this.maybe(frame, run) : run();
     };
+  }
+
+  /** A list that holds another twice is small to make, and large to walk. Making a long one counts as work. */
+  private sizeOf(value: Value): number {
+    const items = isList(value) ? value : isKind(value, "hash") ? value.entries : undefined;
+    if (!items) return isKind(value, "lambda") ? this.sizeOf(value.result) : 1;
+    let size = this.sizes.get(items);
+    if (size !== undefined) return size;
+    this.steps += items.length >> 6;
+    size = (items as readonly Value[]).reduce((sum: number, item) => sum + this.sizeOf(item), 1);
+    this.sizes.set(items, size);
+    return size;
   }
 
   private compound(value: Exclude<Value & object, readonly Value[]>, frame: Frame<Context>): Value {
@@ -141,6 +158,7 @@ export abstract class Evaluator<Context> {
       case "assign":
         return this.assign(code.name, way(code.value)(), frame);
       case "return":
+        frame.mayHaveLeft ||= code.leavesBlock;
         return (frame.returned = way(code.value)());
       case "branch": {
         const truth = truthOf(way(code.test)());

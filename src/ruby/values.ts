@@ -37,7 +37,8 @@ export type Code =
   | { readonly kind: "branch"; readonly test: Value; readonly whenTrue: Value; readonly whenFalse: Value }
   | { readonly kind: "or" | "and"; readonly left: Value; readonly right: Value }
   | { readonly kind: "sequence"; readonly statements: readonly Value[] }
-  | { readonly kind: "return"; readonly value: Value }
+  /** `next` stays within its block. `return` and `break` also end what is around the block. */
+  | { readonly kind: "return"; readonly value: Value; readonly leavesBlock: boolean }
   /** Without `args`, it passes on the method's own. */
   | { readonly kind: "super"; readonly args: readonly Value[] | undefined }
   /** A `def`, kept as text and parsed only if it is called. Without `source`, only its name is known. */

@@ -123,6 +123,7 @@ export class ClassCode extends Evaluator<Context> {
     if (!isKind(receiver, "constant")) return unknown;
     const method = `${receiver.name}.${name}`;
     if (method.startsWith("Rails.env")) return environmentAnswer(method, this.argumentsOf(call, frame));
+    if (method === "Array.wrap") return callBuiltIn(this, frame.context.self, { ...call, name: "Array" }, frame);
     if (method === "ActiveModel::Name.new") return this.modelName(this.argumentsOf(call, frame));
     const klass = this.mayAnswer(receiver.name, name, frame.context)
       ? this.classOf(receiver, frame.context)
@@ -174,7 +175,12 @@ export class ClassCode extends Evaluator<Context> {
     const closure = typeof code === "string" ? this.app.closureOf(code, site) : code?.closure;
     if (closure)
       return this.once(method, () =>
-        this.run(closure, args, context, typeof code === "object" ? new Map(code.locals) : undefined),
+        this.run(
+          closure,
+          args,
+          context,
+          typeof code === "object" ? { context, locals: new Map(code.locals) } : undefined,
+        ),
       );
     if (this.isOpen(context.self)) context.self.unfollowed ??= context.method?.name;
     return UNKNOWN;

@@ -62,6 +62,8 @@ export class Classes implements Surroundings {
       return value !== undefined ? value : klass.lineage === "plain" ? undefined : fallback;
     };
     switch (name) {
+      case "name":
+        return klass.name;
       case "table_name_prefix":
       case "table_name_suffix":
         return inherited(values.get(name) ?? "");

@@ -3,7 +3,7 @@ import { callTo, CodeReader, sequenceOf } from "../../ruby/code.js";
 import { argumentsOf, blockStatements, constantName, is, statementsOf } from "../../ruby/nodes.js";
 import type { Node, NodeOf } from "../../ruby/nodes.js";
 import { parseRuby } from "../../ruby/parse.js";
-import { isKind, UNKNOWN, type Closure, type Value } from "../../ruby/values.js";
+import { argumentValues, isKind, UNKNOWN, type Closure, type Value } from "../../ruby/values.js";
 import { BEARING_CODE, isOrdinaryMacro, macrosAmong, RUNS_ITS_BLOCK, settingsAssignedIn } from "./vocabulary.js";
 
 /** One `class` or `module` body. The file's top level is the module "". */
@@ -82,7 +82,8 @@ class Outliner extends CodeReader {
   protected override convert(node: Node): Value {
     if (is(node, "CallNode")) return this.call(node);
     if (is(node, "DefNode")) return this.method(node);
-    if (is(node, "SingletonClassNode")) return this.within("class", () => this.read(node.body));
+    if (is(node, "SingletonClassNode"))
+      return this.isSelf(node.expression.location.slice()) ? this.within("class", () => this.read(node.body)) : null;
     if (is(node, "ClassNode")) this.declare(node.constantPath, true, node.superclass, statementsOf(node.body));
     else if (is(node, "ModuleNode")) this.declare(node.constantPath, false, null, statementsOf(node.body));
     else if (is(node, "ConstantWriteNode")) {
@@ -102,7 +103,11 @@ class Outliner extends CodeReader {
     }
     if (receiver && !is(receiver, "SelfNode")) return super.call(node);
     const meant = (this.defines === "class" && ON_SINGLETON.get(name)) || name;
+    if (name === "delegate" && this.defines !== "instance")
+      return sequenceOf(delegatedBy(node, this.defines === "class"));
     if (isOrdinaryMacro(meant)) return null;
+    const [wrapped] = argumentsOf(node);
+    if (is(wrapped, "DefNode")) return this.method(wrapped);
     if (name === "class_methods") return this.within("macro", () => super.call(node));
     const skipsBlock =
       is(block, "BlockNode") && !RUNS_ITS_BLOCK.test(meant) && !BEARING_CODE.test(block.location.slice());
@@ -118,11 +123,20 @@ class Outliner extends CodeReader {
 
   // Reading a method's receiver or body would decode all of it, and its text is enough.
   private method(node: NodeOf<"DefNode">): Value {
-    const isOnClass = this.defines === "class" || node.operatorLoc !== null;
-    if (isOnClass || this.defines === "macro")
-      return { kind: "method", name: node.name, isOnClass, source: node.location.slice() };
-    if (!this.scope.isClass && this.scope.name) this.moduleMethods.set(node.name, node.location.slice());
+    const { name } = node;
+    const hasReceiver = node.operatorLoc !== null;
+    const isOnClass = hasReceiver || this.defines === "class";
+    if (isOnClass || this.defines === "macro") {
+      const source = node.location.slice();
+      const isAnothers = hasReceiver && !this.isSelf(/^def\s+([^.]*)/.exec(source)?.[1] ?? "");
+      return isAnothers ? null : { kind: "method", name, isOnClass, source };
+    }
+    if (!this.scope.isClass && this.scope.name) this.moduleMethods.set(name, node.location.slice());
     return null;
+  }
+
+  private isSelf(written: string): boolean {
+    return written === "self" || `::${this.scope.name}`.endsWith(`::${written}`);
   }
 
   private within(defines: Outliner["defines"], read: () => Value): Value {
@@ -153,6 +167,13 @@ class Outliner extends CodeReader {
     const nesting = [name, ...this.scope.nesting];
     new Outliner(this.scopes, { name, isClass, nesting, superclass: base ? this.read(base) : undefined }).fill(body);
   }
+}
+
+/** Methods that are there, and of which nothing else is known. */
+function delegatedBy(call: NodeOf<"CallNode">, isOnClass: boolean): Value[] {
+  return argumentValues(call).flatMap((name): Value[] =>
+    typeof name === "string" ? [{ kind: "method", name, isOnClass }] : [],
+  );
 }
 
 function textOfString(node: Node): string {

@@ -54,6 +54,14 @@ describe("code that cannot be followed", () => {
       model("Item", 'def self.move\n return if Setting.new?\n self.table_name = "items"\n end\n move'),
     ],
     ["a loop", model("Item", "Setting.each { |it| self.table_name = it.name }")],
+    ["a loop that ends early", model("Item", "%w[items posts].each { |it| self.table_name = it; break }")],
+    ["a private macro", model("Item", "private_class_method def self.move = self.table_name = Setting.table\n move")],
+    ["a delegation", model("Item", "class << self\n delegate :table_name, to: :origin\n end")],
+    [
+      "an initializer's condition",
+      model("Item"),
+      { "config/initializers/a.rb": 'Item.table_name = "items" if ENV["A"]' },
+    ],
     ["a string of code", model("Item", 'class_eval "self.table_name = #{Setting.table}"')],
     ["a model_name", model("Item", "def self.model_name = Setting.name_for(self)")],
     ["a circle", model("Item", "def self.table_name_prefix = table_name")],
@@ -64,13 +72,13 @@ describe("code that cannot be followed", () => {
     ["a macro that calls on", model("Item", "extend Far\n far")],
   ];
 
-  test.each([...UNSETTLED, ...SUSPECT])("%s leaves the table to the block", async (_, source) => {
-    const files = { ...MACROS, ...tables("items", "far_items"), [ITEM]: blockOf("far_items") + source };
+  test.each([...UNSETTLED, ...SUSPECT])("%s leaves the table to the block", async (_, source, more) => {
+    const files = { ...MACROS, ...more, ...tables("items", "far_items"), [ITEM]: blockOf("far_items") + source };
     expect(await verdictOn(ITEM, files)).toMatchObject({ status: "ok", table: "far_items" });
   });
 
-  test.each(UNSETTLED)("%s skips a model that has no block", async (_, source) => {
-    expect(await verdictOn(ITEM, { ...MACROS, ...tables("items"), [ITEM]: source })).toMatchObject({
+  test.each(UNSETTLED)("%s skips a model that has no block", async (_, source, more) => {
+    expect(await verdictOn(ITEM, { ...MACROS, ...more, ...tables("items"), [ITEM]: source })).toMatchObject({
       status: "skipped",
     });
   });
@@ -95,6 +103,16 @@ describe("code that cannot be followed", () => {
   ])("%j skips the model", async (body) => {
     const verdict = await verdictOn(USER, { [USER]: BLOCK + model("User", body) });
     expect(verdict).toMatchObject({ status: "skipped", reason: "its ignored columns are computed" });
+  });
+
+  test.each([
+    `list = [1]\n${"list = [list, list]\n".repeat(60)}enum :kind, list`,
+    '@name = "Post"\n def Post.table_name = "posts"',
+  ])("a body that bears on nothing leaves the model checked (%#)", async (body) => {
+    expect(await verdictOn(USER, { [USER]: BLOCK + model("User", body) })).toMatchObject({
+      status: "ok",
+      table: "users",
+    });
   });
 
   test("a macro that calls itself, and two classes that ask each other, leave the others checked", async () => {
