@@ -57,7 +57,7 @@ export const queries = {
   conditions: select(`age > 1; age <> 1; age IN (1, 2); age NOT IN (SELECT 1); age BETWEEN 1 AND 2; name LIKE 'a%'
     name ~* 'a'; name ~ 'a'; name IS NULL; NOT tame; tame AND age > 1; tame IS NOT TRUE; age IS DISTINCT FROM 2
     EXISTS (SELECT 1); age = ANY (marks); age > ALL (SELECT 1); facts ? 'a'; facts @> '{}'; marks && marks
-    words @@ to_tsquery('a'); (born, born) OVERLAPS (born, born); host << host; name SIMILAR TO 'a'; story IS JSON`),
+    words @@ to_tsquery('a'); (born, born) OVERLAPS (born, born); host << host; name SIMILAR TO 'a'; tame IS UNKNOWN`),
   choices: select(`COALESCE(fee, tax); COALESCE(fee, tip); COALESCE(fee, 0); COALESCE(name, name); COALESCE(name, 'x')
     COALESCE(name, story); COALESCE(story, name); COALESCE(age, id); COALESCE(mood, 'calm'); COALESCE(tags, tags)
     COALESCE(born, seen); GREATEST(fee, tax); LEAST(age, 1.5); NULLIF(fee, 0); NULLIF(age, 0); NULLIF(legs, id)
