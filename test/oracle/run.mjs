@@ -35,7 +35,7 @@ function readOptions() {
   const sizes = { seed: text("1"), mixed: text("12"), odd: text("1000") };
   try {
     return parseArgs({
-      options: { ...lists, ...sizes, keep: text(), skips: flag, "only-keep": flag, "no-views": flag },
+      options: { ...lists, ...sizes, keep: text(), help: flag, skips: flag, "only-keep": flag, "no-views": flag },
     }).values;
   } catch (error) {
     return refuse(`${error.message}\n${USAGE}`);
@@ -43,6 +43,10 @@ function readOptions() {
 }
 
 const options = readOptions();
+if (options.help) {
+  console.log(USAGE);
+  process.exit(0);
+}
 const [servers, rails, gems] = [options.servers, options.rails, options.gems].map((list) => list?.split(","));
 const sizes = {
   seed: options.seed,
@@ -104,7 +108,7 @@ try {
           : observe(pair, server, ruby, folder, sizes);
         if (options.keep && !isKept(pair)) {
           mkdirSync(options.keep, { recursive: true });
-          writeFileSync(keptPath(pair), `${JSON.stringify(seen, undefined, 1)}\n`);
+          writeFileSync(keptPath(pair), `${JSON.stringify(seen, undefined, 2)}\n`);
         }
         if (options["only-keep"]) continue;
         for (const trial of judgeAll(new Repo(`${folder}-judged`), seen)) report(trial, seen.sources);
