@@ -1,7 +1,7 @@
 // Reads what a run over the index or a commit is about. Most commits end here, before the planner has loaded.
 import type { FixOptions } from "../api.js";
-import { changesBetween, NO_CHANGES, stagedChanges, type Changes } from "../git/changes.js";
-import { listCommit, listStaged, type Entries } from "../git/entries.js";
+import { changesBetween, NO_CHANGES, readStaged, type Changes, type Staged } from "../git/changes.js";
+import { listCommit, listIndex, type Entries } from "../git/entries.js";
 import { whileGitRuns } from "../git/repository.js";
 import type { Plan } from "../plan/plan.js";
 import { debug } from "../util/debug.js";
@@ -12,28 +12,34 @@ export interface Planned extends Plan {
   readonly changes: Changes;
 }
 
+const loadPlanner = () => whileGitRuns(() => import("./tracked.js"));
+
 /** With no commit, the index. */
 async function planIfNeeded(
   workspace: Workspace,
   commit: string | undefined,
-  changing: Promise<Changes>,
+  { changes, entries: list }: Staged,
   options: FixOptions,
 ): Promise<Planned> {
-  const { repository, paths } = workspace;
-  if (!options.all && paths.length === 0 && (await changing).relevant.length === 0) {
+  if (!options.all && workspace.paths.length === 0 && changes.relevant.length === 0) {
     debug(() => "the change has no file of a kind that any run reads");
-    return { verdicts: [], unclaimed: [], notes: [], entries: new Map(), changes: await changing };
+    return { verdicts: [], unclaimed: [], notes: [], entries: new Map(), changes };
   }
-  const [changes, entries, { planTracked }] = await Promise.all([
-    changing,
-    commit === undefined ? listStaged(repository) : listCommit(repository, commit),
-    whileGitRuns(() => import("./tracked.js")),
-  ]);
+  const [entries, { planTracked }] = await Promise.all([list(), loadPlanner()]);
   return { ...(await planTracked(workspace, { commit, entries, changes }, options)), entries, changes };
 }
 
-export function planIndex(workspace: Workspace, options: FixOptions): Promise<Planned> {
-  return planIfNeeded(workspace, undefined, stagedChanges(workspace.repository), options);
+export async function planIndex(workspace: Workspace, options: FixOptions): Promise<Planned> {
+  const { repository } = workspace;
+  const list = () => listIndex(repository);
+  // A whole run is sure to need the listing, so it does not wait to hear what is staged.
+  const listing = options.all ? list() : undefined;
+  const [staged] = await Promise.all([
+    readStaged(repository, () => listing ?? list()),
+    listing,
+    listing && loadPlanner(),
+  ]);
+  return planIfNeeded(workspace, undefined, staged, options);
 }
 
 /** Exactly these files of the index, whatever is staged. */
@@ -50,10 +56,13 @@ export async function planSince(
 ): Promise<Planned> {
   const { repository } = workspace;
   const [base, tip] = await Promise.all([repository.mergeBaseWithHead(ref, until), repository.commitOf(until)]);
-  return planIfNeeded(workspace, tip, changesBetween(repository, base, tip), options);
+  const changes = await changesBetween(repository, base, tip);
+  return planIfNeeded(workspace, tip, { changes, entries: () => listCommit(repository, tip) }, options);
 }
 
 export async function planRevision(workspace: Workspace, rev: string, options: FixOptions): Promise<Planned> {
-  const commit = await workspace.repository.commitOf(rev);
-  return planIfNeeded(workspace, commit, Promise.resolve(NO_CHANGES), { ...options, all: true });
+  const { repository } = workspace;
+  const [commit] = await Promise.all([repository.commitOf(rev), loadPlanner()]);
+  const state = { changes: NO_CHANGES, entries: () => listCommit(repository, commit) };
+  return planIfNeeded(workspace, commit, state, { ...options, all: true });
 }

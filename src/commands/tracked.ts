@@ -10,6 +10,7 @@ import { plan, type Plan } from "../plan/plan.js";
 import { allowForUnstagedSchema } from "../plan/unstaged-schema.js";
 import { blamingFilters, skippingFiltered } from "./filters.js";
 import { openAllProducers, openProducers } from "./frameworks.js";
+import { prefetched } from "./snapshots.js";
 import { openingFor, refuseUnknownPaths, type Workspace } from "./workspace.js";
 
 interface Tracked {
@@ -31,7 +32,13 @@ async function planSource(
   { all, force }: FixOptions,
 ): Promise<Plan> {
   const { repository, blobs, options, paths, progress } = workspace;
-  const snapshot = await TrackedSnapshot.of(repository, blobs, entries, commit);
+  const near = !all ? changes.relevant : paths.length > 0 ? paths : undefined;
+  const snapshot = await prefetched(
+    (alongside) => TrackedSnapshot.of(repository, blobs, entries, commit, alongside),
+    changes,
+    near,
+    options.configPath,
+  );
   const change = all && changes.relevant.length === 0 ? undefined : await snapshot.before(changes);
   if (!all && paths.length > 0) refuseUnknownPaths(workspace, [...snapshot.paths, ...changes.keys()]);
   const producers = await (all || !change

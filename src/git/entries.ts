@@ -11,11 +11,6 @@ export type Entries = ReadonlyMap<string, Entry>;
 
 export const SYMLINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
-const MOST_NAMED = 50;
-const EMPTY_BLOBS = [
-  "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391",
-  "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813",
-];
 
 // A snapshot holds these files alone, and the links that may lead to them. A name that is not UTF-8 could not be written back.
 const RELEVANT_PATH = String.raw`[^\0\uFFFD]*(?:\.(?:rb|rake|ya?ml|sql|lock|locked|py|toml)|Rakefile|\.ya?ml\.\w+)`;
@@ -51,26 +46,6 @@ export async function listIndex(repository: Repository, options?: RunOptions): P
     await repository.text(["ls-files", "--stage", "-v", "-z"], options),
     String.raw`(.) (\d+) (\w+) (?:0|(\d))`,
   );
-}
-
-/** The index as it would be committed: `git add -N` lists a file as empty, yet leaves it out of the commit. */
-export async function listStaged(repository: Repository): Promise<Entries> {
-  const entries = await listIndex(repository);
-  const empty: string[] = [];
-  entries.forEach(({ id }, path) => EMPTY_BLOBS.includes(id) && empty.push(`:(literal)${path}`));
-  if (empty.length === 0) return entries;
-  const args = [
-    "diff-files",
-    "--ita-invisible-in-index",
-    "--diff-filter=A",
-    "--name-only",
-    "--ignore-submodules",
-    "-z",
-  ];
-  // Naming the files spares git a look at every other one, but a command line has a limit.
-  const only = empty.length <= MOST_NAMED ? ["--", ...empty] : [];
-  for (const path of splitRecords(await repository.text([...args, ...only]))) entries.delete(path);
-  return entries;
 }
 
 export async function listCommit(repository: Repository, commit: string): Promise<Entries> {

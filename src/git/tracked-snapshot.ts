@@ -30,20 +30,34 @@ export class TrackedSnapshot implements Snapshot {
       links.size > 0 ? once(() => [...own(), ...this.aliases.keys()].filter(mayMatter).toSorted()) : own;
   }
 
-  static async open(entries: Entries, blobs: Blobs, search: Snapshot["search"]): Promise<TrackedSnapshot> {
+  /** `alongside` guesses, before any link is followed, at blobs that are worth the git call for the links. */
+  static async open(
+    entries: Entries,
+    blobs: Blobs,
+    search: Snapshot["search"],
+    alongside?: (draft: TrackedSnapshot) => readonly string[],
+  ): Promise<TrackedSnapshot> {
     const links: [string, string][] = [];
     entries.forEach(({ mode, id }, path) => mode === SYMLINK_MODE && links.push([path, id]));
-    await blobs.load(links.map(([, id]) => id));
+    const draft = new TrackedSnapshot(entries, blobs, new Map(), search);
+    await blobs.load([...links.map(([, id]) => id), ...(alongside?.(draft) ?? [])]);
+    if (links.length === 0) return draft;
     const texts = new Map(links.map(([path, id]) => [path, blobs.get(id)?.toString() ?? "/"]));
     return new TrackedSnapshot(entries, blobs, texts, search);
   }
 
   /** With no commit, `entries` are the index's. */
-  static of(repository: Repository, blobs: BlobStore, entries: Entries, commit?: string): Promise<TrackedSnapshot> {
+  static of(
+    repository: Repository,
+    blobs: BlobStore,
+    entries: Entries,
+    commit?: string,
+    alongside?: Parameters<typeof TrackedSnapshot.open>[3],
+  ): Promise<TrackedSnapshot> {
     const fetchSources = () =>
       blobs.fetchMissing(Array.from(entries).flatMap(([path, { id }]) => (SOURCE_FILE.test(path) ? id : [])));
     const search = searchIn(repository, commit === undefined ? "index" : { commit }, fetchSources);
-    return TrackedSnapshot.open(entries, blobs, search);
+    return TrackedSnapshot.open(entries, blobs, search, alongside);
   }
 
   get paths(): readonly string[] {

@@ -1,9 +1,9 @@
 // The Rails apps of a snapshot that keep annotations.
 import { App } from "../app/app.js";
-import type { Overrides } from "../app/config/config.js";
+import { configPaths, type Overrides } from "../app/config/config.js";
 import { findAppRoots } from "../app/roots.js";
 import { attempt, SchemanoteError } from "../errors.js";
-import { gathering } from "../git/reading.js";
+import { gathering, need } from "../git/reading.js";
 import { RecordingSnapshot } from "../git/recording.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { holdingBlocks, inferFolders } from "./infer/folders.js";
@@ -20,6 +20,10 @@ export interface Apps {
 export function findApps(snapshot: Snapshot, overrides: Overrides): Apps {
   const reads = new RecordingSnapshot(snapshot);
   const roots = findAppRoots(reads.paths);
+  need(
+    snapshot,
+    roots.flatMap((root) => configPaths(snapshot, root, overrides)),
+  );
   const opened = gathering(roots, (root) => attempt(() => new App(snapshot, { root, roots }, overrides, inferFolders)));
   const apps = opened.filter((app) => app instanceof App);
   const broken = new Map(opened.flatMap((app, at) => (app instanceof SchemanoteError ? [[roots[at]!, app]] : [])));

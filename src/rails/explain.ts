@@ -47,7 +47,7 @@ function detailsOf(path: string, model: string, claims: Claims, conventions: Con
   const expectation = claims.expectationOf(model);
   const subject = expectation.kind === "block" ? expectation.subject : undefined;
   const existing = blockIn(claims.app, path);
-  const style = subject ? conventions.styleFor(subject, existing) : conventions.style;
+  const style = conventions.optionsFor(existing);
   const line = database && tableName ? claims.app.databases.dumpOf(database).schema.lineOf(tableName) : undefined;
   return {
     model,

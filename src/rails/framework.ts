@@ -6,13 +6,11 @@ import { isWithin } from "../util/paths.js";
 import { findApps } from "./apps.js";
 import { Baseline } from "./baseline.js";
 import { Claims } from "./claims.js";
-import { prefetch } from "./prefetch.js";
 import { RailsProducer } from "./producer.js";
 
 export async function openRailsApps(opening: Opening): Promise<RailsProducer[]> {
   const { snapshot, change, near, lastCommit } = opening;
   const overrides = overridesOf(opening.options);
-  await prefetch(opening, overrides);
   const apps = await timed("set up", () => reading(snapshot, () => findApps(snapshot, overrides)));
   for (const [root, error] of apps.broken) {
     if (near?.some((path) => isWithin(root, path) || path === error.path) ?? true) throw error;

@@ -50,7 +50,12 @@ export function candidatesOf(demands: readonly Demand[], conventions: Convention
   return demands.flatMap((demand) => {
     const { expectation, kind, className } = demand;
     if (expectation.kind !== "block") return [];
-    return { demand, conventions, subject: expectation.subject, placement: conventions.placementOf(kind, className) };
+    return {
+      demand,
+      conventions,
+      subject: expectation.subject,
+      placement: () => conventions.placementOf(kind, className),
+    };
   });
 }
 

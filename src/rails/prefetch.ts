@@ -1,57 +1,79 @@
 // Guesses what a run will read, so that it takes few git calls. A wrong guess costs time, and changes no answer.
 import { hostOf, type App } from "../app/app.js";
-import { configPaths, type Overrides } from "../app/config/config.js";
+import { ANNOTATERB_CONFIGS } from "../app/config/annotaterb.js";
+import { configPaths } from "../app/config/config.js";
 import { databaseYmlPath } from "../app/database-yml.js";
 import { dumpPaths } from "../app/databases.js";
 import { railsSettingsPaths } from "../app/rails-settings.js";
 import { engineOf, findAppRoots } from "../app/roots.js";
 import { unlessBroken } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
-import type { Opening } from "../plan/producer.js";
 import { startParsingAhead } from "../ruby/parse-ahead.js";
 import { preparePrism } from "../ruby/prism.js";
 import { unique } from "../util/collections.js";
-import { joinPath, startingWith } from "../util/paths.js";
+import { baseName, joinPath, startingWith } from "../util/paths.js";
+import { evenly } from "./infer/sample.js";
 
 /** Up to this many files cost less than one more git call. */
-const CHEAP_BATCH = 300;
-const NEAR_MODELS = /models\/|factories\/|fixtures\/|serializers\/|schema\.rb|structure\.sql/;
-const DUMP = /schema\.rb|structure\.sql/;
+const CHEAP_BATCH = 200;
+// Fixtures can be large recordings, so only those at the top of their folder are guessed at.
+const RELATED = /\/(?:models|factories|fabricators|serializers)\/.*\.rb$|\/fixtures\/[^/]*\.yml$/;
+const DUMP = /schema\.rb$|structure\.sql$/;
 
-export async function prefetch({ snapshot, change, near }: Opening, overrides: Overrides): Promise<void> {
-  const roots = findAppRoots(snapshot.paths);
-  const likely = (near ?? snapshot.paths).filter((path) => NEAR_MODELS.test(path) && snapshot.has(path));
-  const readsEveryModel = !near || likely.some((path) => DUMP.test(path));
-  const paths = roots.flatMap((root) => {
-    const host = hostOf(snapshot, { root, roots });
-    const config = configPaths(snapshot, root, overrides);
-    if (likely.length === 0) return config;
-    const models = startingWith(snapshot.paths, joinPath(root, "app/models/"));
-    const shared = models.filter((path) => /\/concerns\/|\/application_record\.rb$/.test(path));
-    return [
-      ...config,
-      ...railsSettingsPaths(snapshot, unique([engineOf(root) ?? root, root, host])),
-      ...[databaseYmlPath(snapshot, host) ?? []].flat(),
-      ...dumpPaths(snapshot, host),
-      ...(readsEveryModel || models.length <= CHEAP_BATCH ? models : shared),
-    ];
-  });
-  // Fixtures can be large recordings, and few of them are claimed.
-  const ruby = unique([...paths, ...likely].filter((path) => path.endsWith(".rb") && NEAR_MODELS.test(path)));
-  const parsed = readsEveryModel ? ruby.filter((path) => !DUMP.test(path)) : [];
-  const parseAhead = startParsingAhead(parsed.length);
-  const earlier = near && change ? likely.filter((path) => change.paths.has(path)) : [];
-  await Promise.all([
-    snapshot.load([...paths, ...(near ? likely : ruby)]),
-    change?.before.load(earlier),
-    likely.length > 0 && !parseAhead && preparePrism(),
-  ]);
-  parseAhead?.(parsed.filter((path) => !snapshot.isLink(path)).flatMap((path) => soundBytes(snapshot, path)));
+export interface Prefetch {
+  readonly paths: readonly string[];
+  /** The run is likely to judge a file, and not only to find that it need not. */
+  readonly willJudge: boolean;
+  /** Called once they are fetched. It settles when the parser is ready. */
+  fetched(snapshot: Snapshot): Promise<void>;
 }
 
-function soundBytes(snapshot: Snapshot, path: string): Buffer[] {
-  const bytes = unlessBroken(() => snapshot.read(path));
-  return bytes ? [bytes] : [];
+/** `near` are the files that the run is about; absent for all. The parser gets ready meanwhile. */
+export function startPrefetch(snapshot: Snapshot, near: readonly string[] | undefined, configPath?: string): Prefetch {
+  const roots = findAppRoots(snapshot.paths);
+  const likely = (near ?? snapshot.paths).filter((path) => RELATED.test(path) || DUMP.test(path));
+  const configs = roots.flatMap((root) => configPaths(snapshot, root, { settings: new Map(), configPath }));
+  if (likely.length === 0 || roots.length === 0) return { paths: configs, willJudge: false, fetched: async () => {} };
+
+  const readsEveryModel = !near || likely.some((path) => DUMP.test(path));
+  const ofApps = roots.flatMap((root) => [
+    ...setupOf(snapshot, root, roots),
+    ...modelsOf(snapshot, root, readsEveryModel, near !== undefined),
+  ]);
+  const paths = unique([...configs, ...ofApps, ...likely]);
+  const parsed = readsEveryModel ? paths.filter((path) => path.endsWith(".rb") && RELATED.test(path)) : [];
+  const parseAhead = startParsingAhead(parsed.length);
+  const ready = parseAhead ? undefined : preparePrism();
+  const soundBytes = (from: Snapshot) => parsed.flatMap((path) => unlessBroken(() => from.read(path)) ?? []);
+  return {
+    paths,
+    willJudge: true,
+    async fetched(from) {
+      await ready;
+      if (parseAhead) await from.load(parsed).then(() => parseAhead(soundBytes(from)));
+    },
+  };
+}
+
+function setupOf(snapshot: Snapshot, root: string, roots: readonly string[]): string[] {
+  const host = hostOf(snapshot, { root, roots });
+  return railsSettingsPaths(snapshot, unique([engineOf(root) ?? root, root, host]))
+    .concat(databaseYmlPath(snapshot, host) ?? [])
+    .concat(dumpPaths(snapshot, host));
+}
+
+function modelsOf(snapshot: Snapshot, root: string, readsEvery: boolean, maySample: boolean): string[] {
+  const under = (folder: string) => startingWith(snapshot.paths, joinPath(root, folder));
+  const all = under("app/models/").filter((path) => path.endsWith(".rb"));
+  const isShared = (path: string) => /\/concerns\/|\/application_record\.rb$/.test(path);
+  const models = readsEvery || all.length <= CHEAP_BATCH ? all : all.filter(isShared);
+  if (!maySample || ANNOTATERB_CONFIGS.some((name) => snapshot.has(joinPath(root, name)))) return models;
+  const sample = evenly(all.filter((path) => !path.includes("/concerns/")));
+  const stemOf = (path: string) =>
+    baseName(path).replace(/(?:y|ies|e?s|e)?(?:_(?:spec|test|factory|serializer))?\.\w+$/, "");
+  const stems = new Set(sample.map(stemOf));
+  const related = ["spec/", "test/", "app/serializers/"].flatMap(under);
+  return [...models, ...sample, ...related.filter((path) => stems.has(stemOf(path)) && RELATED.test(path))];
 }
 
 /** One base class leads to the next, so after the first miss among them, all the code that could follow is fetched. */

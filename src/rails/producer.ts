@@ -18,13 +18,12 @@ import { demandsOf, isInKeeping } from "./demands.js";
 import { dependantsOf } from "./dependants.js";
 import { explainFile } from "./explain.js";
 import { factsOf } from "./facts.js";
-import { inferOptions, needsInferring } from "./infer/sample.js";
+import { inferOptions, needsInferring, NOTHING_INFERRED, type Inferred } from "./infer/sample.js";
 import { candidatesOf, type Demand } from "./judge.js";
 import { likelyAfterMisses } from "./prefetch.js";
 import { filesReached } from "./reach.js";
 import { Review, type Reviewed } from "./review.js";
 import { hold, withBlock, withoutBlock } from "./rewrite.js";
-import type { Evidence } from "./style.js";
 
 /** One Rails app in one snapshot. It owns all that a run remembers of that app. */
 export class RailsProducer implements Producer, Reviewed {
@@ -35,7 +34,7 @@ export class RailsProducer implements Producer, Reviewed {
   constructor(
     readonly claims: Claims,
     private readonly baseline: Baseline | undefined,
-    private readonly inherited?: () => Evidence | undefined,
+    private readonly inherited?: () => Inferred | undefined,
   ) {
     this.claimants = new Claimants(claims);
     this.likelyNext = likelyAfterMisses(claims.app);
@@ -146,12 +145,12 @@ export class RailsProducer implements Producer, Reviewed {
   };
 
   // The blocks that a change has just made stale would vote for the options that hide what it has changed.
-  private infer(): Evidence {
+  private infer(): Inferred {
     const { app } = this.claims;
     const earlier = this.baseline?.of(this.claims)?.claims;
     return timed(
       "infer the options",
-      () => (earlier && inferOptions(earlier, app)) ?? inferOptions(this.claims, app) ?? {},
+      () => (earlier && inferOptions(earlier, app)) ?? inferOptions(this.claims, app) ?? NOTHING_INFERRED,
     );
   }
 

@@ -10,7 +10,7 @@ import type { Conventions } from "./conventions.js";
 /** One model's block, for one of its files. */
 export interface Target {
   readonly subject: Subject;
-  readonly placement: Placement;
+  placement(): Placement;
   readonly conventions: Conventions;
 }
 
@@ -24,7 +24,7 @@ export interface Held {
 
 /** What the committed files do not settle comes from `previous`, or else from the file's own block. */
 export function hold({ subject, conventions }: Target, file: SourceFile, previous?: Block): Held {
-  const blocks = findBlocks(file, conventions.wrappers);
+  const blocks = findBlocks(file, conventions.wrappers());
   const existing = previous ?? blocks[0]?.block;
   const comparison = compare(conventions.expected(subject, existing), existing, file.escapeAt(blocks[0]?.start ?? 0));
   return { blocks, comparison, isRight: blocks.length === 1 && comparison.agrees };
@@ -32,18 +32,22 @@ export function hold({ subject, conventions }: Target, file: SourceFile, previou
 
 export function withBlock({ conventions, placement }: Target, file: SourceFile, held: Held, force = false): Buffer {
   const { blocks, comparison } = held;
-  const { open, close } = conventions.wrappers;
+  const { open, close } = conventions.wrappers();
   const lines = [...open, ...comparison.block.lines, ...close];
-  const updated = withUpdatedBlock(file, blocks, lines, placement);
+  const updated = withUpdatedBlock(file, blocks, lines, placement());
   if (!force || blocks.length === 0) return updated;
-  const moved = withNewBlock(new SourceFile(withoutBlocks(file, blocks, placement), file.path, true), lines, placement);
+  const moved = withNewBlock(
+    new SourceFile(withoutBlocks(file, blocks, placement()), file.path, true),
+    lines,
+    placement(),
+  );
   // A block that is in its place already keeps the blank lines around it.
   const dense = (bytes: Buffer) => bytes.toString("latin1").replace(/^\r?\n/gm, "");
   return dense(moved) === dense(updated) ? updated : moved;
 }
 
 export function withoutBlock(conventions: Conventions, kind: string, file: SourceFile): Buffer {
-  return withoutBlocks(file, findBlocks(file, conventions.wrappers), conventions.placementOf(kind));
+  return withoutBlocks(file, findBlocks(file, conventions.wrappers()), conventions.placementOf(kind));
 }
 
 /** Gives another version of a file the target's block. Unstaged work stands: a block that the user took out stays out. */

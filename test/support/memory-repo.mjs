@@ -1,5 +1,6 @@
 // The source, driven in process on files that are only in memory. Only git's object store is stood in for.
 import { openAllProducers, openProducers } from "../../src/commands/frameworks.ts";
+import { prefetched } from "../../src/commands/snapshots.ts";
 import { mayMatter, SYMLINK_MODE } from "../../src/git/entries.ts";
 import { TrackedSnapshot } from "../../src/git/tracked-snapshot.ts";
 import { plan } from "../../src/plan/plan.ts";
@@ -40,8 +41,10 @@ export class MemoryRepo {
 
   /** The apps of the index. With `rev`, no change is under review, as for a commit. */
   async open({ all, rev, paths = [], ...options } = {}) {
-    const snapshot = await this.snapshot();
-    const change = rev ? undefined : await snapshot.before(this.changes());
+    const changes = this.changes();
+    const near = !all && !rev ? changes.relevant : paths.length > 0 ? paths : undefined;
+    const snapshot = await prefetched((alongside) => this.snapshot(alongside), changes, near);
+    const change = rev ? undefined : await snapshot.before(changes);
     const producers = await (all || rev
       ? openAllProducers({ snapshot, change, options, near: paths.length > 0 ? paths : undefined })
       : openProducers({ snapshot, change, options, near: [...change.paths] }));
@@ -102,7 +105,7 @@ export class MemoryRepo {
     });
   }
 
-  snapshot() {
+  snapshot(alongside) {
     const entries = new Map([...this.index].filter(([path, { mode }]) => mayMatter(path) || mode === SYMLINK_MODE));
     const loaded = new Set();
     const fetches = (this.fetches = []);
@@ -116,6 +119,6 @@ export class MemoryRepo {
       },
     };
     const search = async (text) => [...entries].flatMap(([path, { id }]) => (id.includes(text) ? path : []));
-    return TrackedSnapshot.open(entries, blobs, search);
+    return TrackedSnapshot.open(entries, blobs, search, alongside);
   }
 }

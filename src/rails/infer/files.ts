@@ -29,22 +29,25 @@ function positionOf(samples: readonly SampledFile[]): "before" | "after" | undef
   );
 }
 
-function wrappersIn(samples: readonly SampledFile[]): Evidence {
-  const pairs = samples.flatMap(({ file, found }) => {
-    if (!found) return [];
-    const [above, below] = [file.lineAbove(found.start), file.lineFrom(found.end)].map(
-      (line) => /^\s*# ([ -~]+)\s*$/.exec(line)?.[1],
-    );
-    return above && below ? `${above}\n${below}` : "";
-  });
-  const pair = mostCommon(pairs);
-  const [open, close] = pair?.split("\n") ?? [];
-  // People also switch a cop off around a block or two by hand, and those lines are theirs.
-  const isHabit = pairs.length >= VOTES.toHide && pairs.every((other) => other === pair);
+function wrappersAround({ file, found }: SampledFile): string | undefined {
+  if (!found) return undefined;
+  const [above, below] = [file.lineAbove(found.start), file.lineFrom(found.end)].map(
+    (line) => /^\s*# ([ -~]+)\s*$/.exec(line)?.[1],
+  );
+  return above && below ? `${above}\n${below}` : "";
+}
+
+// People also switch a cop off around a block or two by hand, and those lines are theirs. So every block must agree.
+export function inferWrappers(models: readonly SampledFile[], related: () => readonly SampledFile[]): Evidence {
+  const pairsIn = (samples: readonly SampledFile[]) => samples.flatMap((sample) => wrappersAround(sample) ?? []);
+  if (pairsIn(models).includes("")) return {};
+  const pairs = pairsIn([...models, ...related()]);
+  const [open, close] = pairs[0]?.split("\n") ?? [];
+  const isHabit = pairs.length >= VOTES.toHide && pairs.every((other) => other === pairs[0]);
   return open && close && isHabit ? { wrapper_open: open, wrapper_close: close } : {};
 }
 
-export function inferFiles(samples: readonly SampledFile[]): Evidence {
+export function inferPlaces(samples: readonly SampledFile[]): Evidence {
   const ofKind = (kind: string) => samples.filter((sample) => sample.kind === kind);
   const models = ofKind("model");
   const evidence: Record<string, unknown> = {
@@ -56,5 +59,5 @@ export function inferFiles(samples: readonly SampledFile[]): Evidence {
     if (position) evidence[position] = positionOf(files);
     if (exclusion && files.length >= VOTES.toHide && !files.some(({ found }) => found)) evidence[exclusion] = true;
   }
-  return { ...evidence, ...wrappersIn(samples) };
+  return evidence;
 }

@@ -7,13 +7,23 @@ import { gathering, need } from "../../git/reading.js";
 import type { Snapshot } from "../../git/snapshot.js";
 import { findBlocks } from "../../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../../source/source-file.js";
+import { once } from "../../util/collections.js";
 import type { Claims } from "../claims.js";
 import { Styles, type Evidence, type Written } from "../style.js";
 import { inferContent } from "./content.js";
-import { inferFiles, type SampledFile } from "./files.js";
+import { inferPlaces, inferWrappers, type SampledFile } from "./files.js";
 import { holdingBlocks } from "./folders.js";
 
 const SAMPLE_SIZE = 24;
+
+/** All that it depends on has been read. A run that places no new block never asks for the last two. */
+export interface Inferred {
+  readonly content: Evidence;
+  wrappers(): Evidence;
+  places(): Evidence;
+}
+
+export const NOTHING_INFERRED: Inferred = { content: {}, wrappers: () => ({}), places: () => ({}) };
 
 /** Whether the config leaves any option, or the gem's version, to be inferred. */
 export function needsInferring(config: Config): boolean {
@@ -31,7 +41,7 @@ function sampleOf(snapshot: Snapshot, models: readonly string[]): string[] {
 }
 
 /** What the blocks of one snapshot show of the options that `app` leaves open; undefined if it has no block. */
-export function inferOptions(claims: Claims, app: App): Evidence | undefined {
+export function inferOptions(claims: Claims, app: App): Inferred | undefined {
   const { snapshot, layout } = claims.app;
   const paths = sampleOf(snapshot, layout.modelFiles);
   // A broken file has no say here. It is reported if the run has to check it.
@@ -56,6 +66,10 @@ export function inferOptions(claims: Claims, app: App): Evidence | undefined {
   });
   if (blocks.length === 0) return undefined;
   need(snapshot, [...related.keys()]);
-  files.push(...[...related].flatMap(([path, kind]) => sampled(path, kind) ?? []));
-  return { ...inferContent(blocks, new Styles(app, claims.app.config)), ...inferFiles(files) };
+  const others = once(() => [...related].flatMap(([path, kind]) => sampled(path, kind) ?? []));
+  return {
+    content: inferContent(blocks, new Styles(app, claims.app.config)),
+    wrappers: once(() => inferWrappers(files, others)),
+    places: once(() => inferPlaces([...files, ...others()])),
+  };
 }
