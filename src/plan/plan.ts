@@ -69,8 +69,12 @@ export async function plan(producers: readonly Producer[], request: Request): Pr
 
 async function planEach(producers: readonly Producer[], request: Request): Promise<AppPlan[]> {
   const apps: AppPlan[] = [];
-  for (const producer of producers)
-    apps.push(await (request.change ? planChange(producer, request.change, request) : planFiles(producer, request)));
+  for (const [at, producer] of producers.entries()) {
+    const { change } = request;
+    apps.push(
+      await (change ? planChange(producer, producers.slice(at + 1), change, request) : planFiles(producer, request)),
+    );
+  }
   return apps;
 }
 
@@ -82,11 +86,25 @@ async function planFiles(producer: Producer, request: Request): Promise<AppPlan>
   return { producer, judgements, isWhole, isConcerned: isWhole || judgements.length > 0 };
 }
 
-async function planChange(producer: Producer, change: Change, request: Request): Promise<AppPlan> {
+async function planChange(
+  producer: Producer,
+  later: readonly Producer[],
+  change: Change,
+  request: Request,
+): Promise<AppPlan> {
   const { paths, snapshot } = request;
-  const { kept, all } = await judgeChange(producer, change, request);
-  const wanted = paths.length > 0 ? await standingFor(paths, kept.map(fileOf), producer, snapshot, true) : undefined;
-  const judgements = kept.filter((judgement) => wanted?.has(fileOf(judgement)) ?? true);
+  const { kept, all } = await judgeChange(producer, snapshot, change, request);
+  // What read a deleted file cannot be told from the files that are left, so it stands for all that is altered.
+  const namesDeleted = paths.some((path) => change.paths.has(path) && !snapshot.has(path));
+  const wanted =
+    paths.length > 0 && !namesDeleted
+      ? await standingFor(paths, kept.map(fileOf), producer, snapshot, true)
+      : undefined;
+  // A file that two apps claim belongs to the inner one, even where the change does not alter it there.
+  const theirs = new Set<string>();
+  for (const other of kept.length > 0 ? later : [])
+    for (const judgement of await other.judge(kept.map(fileOf), {})) theirs.add(fileOf(judgement));
+  const judgements = kept.filter((it) => !theirs.has(fileOf(it)) && (wanted?.has(fileOf(it)) ?? true));
   // An app in which no file at all gets a verdict would pass every commit.
   return { producer, judgements, isWhole: all?.length === 0, isConcerned: all !== undefined || judgements.length > 0 };
 }

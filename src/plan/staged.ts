@@ -1,5 +1,7 @@
 // A staged run is the whole run, kept for the files that the change touches, or whose expectation or verdict it alters.
 import { tolerating, unlessBroken } from "../errors.js";
+import { gathering, reading } from "../git/reading.js";
+import type { Snapshot } from "../git/snapshot.js";
 import { debug, timed } from "../util/debug.js";
 import type { Change, Judgement, Judging, Producer } from "./producer.js";
 import { isEdit } from "./verdict.js";
@@ -12,17 +14,31 @@ export interface Staged {
 
 export const fileOf = ({ of, verdict }: Judgement): string => of ?? verdict.path;
 
-export async function judgeChange(producer: Producer, change: Change, judging: Judging): Promise<Staged> {
+export async function judgeChange(
+  producer: Producer,
+  snapshot: Snapshot,
+  change: Change,
+  judging: Judging,
+): Promise<Staged> {
   const reached = await timed("find what the change reaches", () => producer.reachOf(change));
-  const paths = reached && [...new Set([...change.paths, ...reached])];
+  // A link that is made or turned gives a file another name, and so perhaps another model.
+  const renamed = [snapshot, change.before].flatMap(({ aliases }) =>
+    aliases.size > 0 ? [...change.paths].flatMap((path) => aliases.get(path) ?? []) : [],
+  );
+  const paths = reached && [...new Set([...change.paths, ...renamed, ...reached])];
   const judgements = await timed("judge", () => producer.judge(paths, judging));
   const untouched = judgements.map(fileOf).filter((path) => !change.paths.has(path));
   const earlier = await timed("judge as before the change", () =>
     judgementsBefore(producer, change, untouched, judging),
   );
-  const kept = judgements.filter((judgement) => {
-    const path = fileOf(judgement);
-    const cause = change.paths.has(path) ? "the change touches it" : alteration(judgement, earlier.get(path));
+  const causes = await reading(snapshot, () =>
+    gathering(judgements, (judgement) => {
+      const path = fileOf(judgement);
+      return change.paths.has(path) ? "the change touches it" : alteration(judgement, earlier.get(path));
+    }),
+  );
+  const kept = judgements.filter((judgement, at) => {
+    const [path, cause] = [fileOf(judgement), causes[at]];
     debug(() => (cause ? `${path} is picked: ${cause}` : `${path} is left out: the change does not alter it`));
     return cause;
   });

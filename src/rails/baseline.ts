@@ -4,6 +4,7 @@ import type { Change } from "../plan/producer.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { once, remember } from "../util/collections.js";
 import { debug } from "../util/debug.js";
+import { isWithin } from "../util/paths.js";
 import { findApps, type Apps } from "./apps.js";
 import { Claims } from "./claims.js";
 import { hasSameSetup, withOtherOutlines } from "./reach.js";
@@ -46,7 +47,7 @@ export class Baseline {
       const before = isTouched
         ? this.earlierApps().keeping.find(({ root }) => root === app.root)
         : new App(this.snapshot, app.place, app.overrides, app);
-      if (!before) return undefined;
+      if (!before || takesOverModels(app, before)) return undefined;
       if (!this.changed || (isTouched && !hasSameSetup(app, before)))
         return { claims: new Claims(before), hasSameSetup: false };
       const code = [...this.changed].filter((path) => app.isCode(path));
@@ -55,4 +56,10 @@ export class Baseline {
       return { claims: new Claims(before, redeclared.length === 0 ? now.models : undefined), hasSameSetup: true };
     });
   }
+}
+
+/** An inner app has gone, so what this one made of that app's models before was never a run's verdict. */
+function takesOverModels({ place, layout }: App, before: App): boolean {
+  const gone = before.place.roots.filter((root) => root.length > place.root.length && !place.roots.includes(root));
+  return gone.some((root) => layout.modelDirs.some((folder) => isWithin(root, folder)));
 }

@@ -56,7 +56,10 @@ export class Claimants {
     const { code, inflector, layout } = this.claims.app;
     const word = baseName(name);
     const words = by === "name" ? [word] : by === "plural" ? [word, inflector.singularize(word)] : [];
-    return words.flatMap((it) => code.namesakesOf(it)).filter((path) => layout.isModelFile(path));
+    // The code index has an engine.rb under the name of its folder.
+    return words
+      .flatMap((it) => (it === "engine" ? layout.modelFiles : code.namesakesOf(it)))
+      .filter((path) => layout.isModelFile(path));
   }
 
   private among(models: readonly string[]): Map<string, readonly Claimant[]> {

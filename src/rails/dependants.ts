@@ -30,5 +30,9 @@ export function dependantsOf(
   need(snapshot, layout.modelFiles);
   const files = gathering(layout.modelFiles, (model) => (dependsOnInputs(model) ? claims.filesOf(model) : []));
   const dependants = new Set(files.flat().map(({ path }) => path));
-  return paths.filter((path) => dependants.has(path));
+  if (!app.config.own.checksUnclaimed) return paths.filter((path) => dependants.has(path));
+  // A block that no model claims goes by the name of a table, which could be any.
+  const claimed = new Set(layout.modelFiles.flatMap((model) => claims.filesOf(model)).map(({ path }) => path));
+  const mayBear = databases.length > 0 || dependants.size > 0;
+  return paths.filter((path) => dependants.has(path) || (mayBear && !claimed.has(path)));
 }
