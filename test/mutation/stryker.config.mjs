@@ -5,12 +5,13 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default {
   mutate: [
-    // The planner, whole.
-    "src/plan/**/*.ts",
-    "src/rails/**/*.ts",
-    "src/git/{snapshot,tracked-snapshot,reading,recording,links}.ts",
-    // The comparison, with all that makes the block that it compares.
-    "src/block/**/*.ts",
+    // The planner: all that decides which files get which verdict. Explaining, prefetching and inferring are not it.
+    "src/plan/*.ts",
+    "src/rails/*.ts",
+    "!src/rails/{explain,facts,prefetch}.ts",
+    "src/git/{reading,recording}.ts",
+    // The comparison: what is expected, what a block says, and the rule between them. The recordings hold the rendering.
+    "src/block/{cells,compare,expected,read-cells}.ts",
   ],
   plugins: [here("plugins.mjs")],
   testRunner: "warm",
