@@ -1,10 +1,11 @@
 const UNSAFE = /[^\t -~\xa0-\u2027\u202a-\ufffd]/g;
 const NAMED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r" };
 
-/** True if the lines are the same after either escape. */
-export function needsNoEscape(lines: readonly string[]): boolean {
-  const text = lines.join("#");
-  return text.search(UNSAFE) === -1 && !text.includes("-*-") && !text.includes("<%") && !text.includes("%>");
+const NEEDS_ESCAPE = new RegExp(String.raw`${UNSAFE.source}|-\*-|<%|%>`);
+
+/** The lines with their endings, if they are the same after either escape. */
+export function unescapedText(lines: readonly string[]): string | undefined {
+  return NEEDS_ESCAPE.test(lines.join(" ")) ? undefined : `${lines.join("\n")}\n`;
 }
 
 /** A line that stays one inert comment, whatever the schema's text holds. YAML also breaks lines at U+2028. */

@@ -11,7 +11,7 @@ import {
   type OpenCell,
 } from "./cells.js";
 import { columnsOf } from "./columns.js";
-import { needsNoEscape } from "./escape.js";
+import { unescapedText } from "./escape.js";
 import { layOut } from "./render.js";
 import { sectionsOf } from "./sections.js";
 import { formatOf, type Style, type Subject } from "./subject.js";
@@ -21,17 +21,15 @@ export interface ExpectedBlock {
   readonly cells: Cells;
   /** The same for two expected blocks exactly when they say the same, the schema's version aside. */
   fingerprint(): string;
-  /** Whole lines that `compare` accepts as they are, where every cell has a text and none needs an escape. */
+  /** Whole lines that `compare` accepts as they are, unless one needs an escape. Only for finding: `compare` gives what to write. */
   readonly exactText: string | undefined;
 }
 
 export function expectedBlock(subject: Subject, style: Style): ExpectedBlock {
   const cells = cellsOf(subject, style);
   const lines = once(() => layOut(cells).lines);
-  const exactText = once(() => {
-    const isWhole = cells.columns.length > 0 && openCellsIn(cells).every(({ isWritable }) => isWritable);
-    return isWhole && needsNoEscape(lines()) ? `${lines().join("\n")}\n` : undefined;
-  });
+  // With no column, the lines below a block could be taken for its rows.
+  const exactText = once(() => (cells.columns.length > 0 ? unescapedText(lines()) : undefined));
   return {
     cells,
     get exactText() {

@@ -82,10 +82,12 @@ function labelWidth(columns: readonly ColumnCells[], layout: Layout): number {
   const { commentsBesideNames, hasRoomForComments, hiddenLabels, traits } = layout;
   const withComments =
     hasRoomForComments || (commentsBesideNames && columns.some(({ comment }) => comment && textOf(comment)));
-  const sizes = [...columns, ...hiddenLabels].map(
-    ({ name, comment = "" }) => lengthOf(name) + (withComments ? widthOf(textOf(comment), traits.widthRule) : 0),
-  );
-  return longest(sizes) + (withComments ? 2 : 0);
+  let most = 0;
+  for (const labels of [columns, hiddenLabels]) {
+    for (const { name, comment = "" } of labels)
+      most = Math.max(most, lengthOf(name) + (withComments ? widthOf(textOf(comment), traits.widthRule) : 0));
+  }
+  return most + (withComments ? 2 : 0);
 }
 
 function markdownHeading(nameWidth: number): string[] {

@@ -33,11 +33,11 @@ export function layOut({ tableName, head, columns, sections, layout }: Cells): L
   lines.push("#", `# Table name: ${code(tableLabel)}`);
   if (databaseName !== undefined) lines.push(`# Database name: ${code(databaseName)}`);
   lines.push("#", ...heading);
-  for (const row of rows) lines.push(...row.lines);
+  for (const row of rows) for (const line of row.lines) lines.push(line);
   for (const section of sections) {
     lines.push("#", `# ${isMarkdown ? "### " : ""}${section.title}`, "#");
     for (const row of itemRows(section, isMarkdown)) {
-      lines.push(...row.lines);
+      for (const line of row.lines) lines.push(line);
       rows.push(row);
     }
   }

@@ -10,7 +10,9 @@ const GENERATED_NAME = /^(?:fk|chk|uniq|excl)_rails_[\da-f]{10}$/;
 const LEFT_OUT = "which the dump leaves out";
 
 export function words(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(" ");
+  let text = "";
+  for (const part of parts) if (part) text = text ? `${text} ${part}` : part;
+  return text;
 }
 
 const deferrable = (deferral: Deferral | undefined) => deferral && `DEFERRABLE INITIALLY ${deferral.toUpperCase()}`;

@@ -46,7 +46,8 @@ function scalar(value: Value, column: ColumnType, adapter: Adapter): string {
     const [whole, fraction = ""] = value.split(".");
     return `${whole}.${fraction.padEnd(column.scale, "0")}`;
   }
-  if (typeof value === "string" && column.type === "time") return value.replace(/^2000-01-01 /, "");
+  if (typeof value === "string" && column.type === "time" && adapter !== "sqlite")
+    return value.replace(/^2000-01-01 /, "");
   // Rails leaves out a prefix of 32 bits, even that of an IPv6 network.
   if (typeof value === "string" && /^(?:inet|cidr)$/.test(column.type) && /^[^/]*:[^/]*$/.test(value))
     return `${value}/32`;

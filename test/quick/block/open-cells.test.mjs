@@ -77,7 +77,6 @@ describe("what the dump does not settle of a column", () => {
     const unwritable = "a block for things needs the type of total, which the dump does not settle";
     for (const block of [undefined, written({}), written({ columns: [column("total")] }, { format: "yard" })])
       expect(held(expectation, block)).toMatchObject({ agrees: false, unwritable });
-    expect(expectation.exactText).toBeUndefined();
     expect(held(expected(view())).unwritable).toMatch(
       /type of total.*; the default of total.*; the null rule of total/,
     );

@@ -37,6 +37,7 @@ test.each([
   ["postgresql", 't.integer "x", limit: 8', { type: "bigint", mayBeInteger: true }],
   ["postgresql", 't.serial "x", limit: 2', { type: "integer", limit: 2 }],
   ["sqlite", `t.virtual "x", type: :string, as: "'a'"`, { default: "a" }],
+  ["sqlite", 't.time "x", default: "2000-01-01 05:06:07"', { default: "2000-01-01 05:06:07" }],
   ["mysql", 't.virtual "x", type: :integer, as: "7"', { default: undefined }],
   ["mysql", 't.binary "x", limit: 5000', { type: "binary", limit: 5000 }],
   ["mysql", 't.datetime "x", default: "2021-03-04 05:06:07"', { default: "2021-03-04 05:06:07.000000" }],

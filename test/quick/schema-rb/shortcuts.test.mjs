@@ -9,8 +9,14 @@ afterEach(() => vi.restoreAllMocks());
 const LINES = [
   't.string "a", default: "x", null: false',
   't.string "b", default: "x", null: false',
-  't.string "c", default: "0", null: false',
+  't.string "c", default: 0, null: false',
+  't.string "r", default: "0", null: false',
   't.string "d", default: "say \\"1\\"", comment: "#1"',
+  't.float "m", default: -0.5, limit: 24',
+  't.float "n", default: 2.0, limit: 53',
+  't.bigint "o", default: 12345678901234567890',
+  't.integer "p", default: 010, comment: "limit: 2, x"',
+  't.integer "q", "default" => 1',
   't.text "e", default: ["1", "b c"], array: true',
   't.jsonb "f", default: { "1" => "0" }',
   't.numrange "g", default: "1.5"..."2.5"',
@@ -34,7 +40,7 @@ test("a table is not parsed until it is asked for", () => {
   expect(() => dump.lookup("broken")).toThrow("db/schema.rb:6: syntax error");
 });
 
-test("lines that differ in their strings are parsed once, and those that differ in their name are read once", () => {
+test("lines that differ in their literals are parsed once, and those that differ in their name are read once", () => {
   const [parse, read] = [vi.spyOn(Shapes.prototype, "parse"), vi.spyOn(ColumnReader.prototype, "read")];
   const dump = dumpOf([table("things", LINES.slice(0, 3)), table("others", LINES.slice(0, 3))]);
   for (const name of ["things", "others"])
