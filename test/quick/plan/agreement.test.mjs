@@ -1,16 +1,6 @@
 // Changes that reach a file by an unusual way. The hook must say of it what CI will.
 import { expect, test } from "vitest";
-import {
-  APP_FILES,
-  BLOCK,
-  MIGRATION,
-  model,
-  schemaOf,
-  STALE_BLOCK,
-  table,
-  under,
-  USER,
-} from "../../support/app.mjs";
+import { APP_FILES, BLOCK, MIGRATION, model, schemaOf, STALE_BLOCK, table, under, USER } from "../../support/app.mjs";
 import { linkTo, memoryApp } from "../../support/memory.mjs";
 
 const BASE = "app/models/application_record.rb";
@@ -49,16 +39,14 @@ test("a change to the config passes over an unchecked model whose dump nothing h
 });
 
 test("an app that takes over the models of an inner one checks them against its own dump", async () => {
-  const config = { ".annotaterb.yml": "model_dir: [app/models, engine/app/models]
-" };
+  const config = { ".annotaterb.yml": "model_dir: [app/models, engine/app/models]\n" };
   const repo = memoryApp({ ...config, ...MIGRATION, ...under("engine", APP_FILES), [USER]: null });
   repo.stage({ "engine/db/schema.rb": null, "engine/.annotaterb.yml": null });
   expect(await repo.statuses()).toMatchObject({ [`engine/${USER}`]: "stale" });
 });
 
 test("a malformed database.yml is named by the commit that stages it", async () => {
-  const { notes } = await memoryApp().stage({ "config/database.yml": "development: [
-" }).check();
+  const { notes } = await memoryApp().stage({ "config/database.yml": "development: [\n" }).check();
   expect(notes).toEqual([expect.stringContaining("config/database.yml")]);
 });
 
