@@ -27,6 +27,8 @@ export interface TableClaim {
   readonly doubt: string | undefined;
   /** Where Globalize keeps the model's translated columns. */
   readonly translations: string | undefined;
+  /** The gems give a table with no index those of the table that has its name without the prefix. */
+  readonly unprefixed: string | undefined;
   /** Every table of `database` that the expectation may look up. */
   readonly tables: readonly string[];
 }
@@ -62,6 +64,8 @@ export function claimOf(app: App, path: string, model: Model | string, ownersOf:
   const { tableName, rule, isTrusted = false } = naming;
   const database = (tableName && holderOf(tableName)) || databases[0];
   const translations = tableName && model.translatedBy && `${app.inflector.singularize(tableName)}_translations`;
+  const unprefixed =
+    model.ownPrefix && tableName?.includes(model.ownPrefix) ? tableName.replace(model.ownPrefix, "") : undefined;
   const qualifier = tableName && database ? apartmentQualifier(app, model, tableName, database, ownBlock) : "";
   return {
     kind: "table",
@@ -74,7 +78,9 @@ export function claimOf(app: App, path: string, model: Model | string, ownersOf:
     isTrusted,
     doubt: naming.doubt,
     translations,
-    tables: tableName === undefined ? [] : [tableName, translations, model.keyTable].flatMap((it) => it || []),
+    unprefixed,
+    tables:
+      tableName === undefined ? [] : [tableName, translations, unprefixed, model.keyTable].flatMap((it) => it || []),
   };
 }
 

@@ -39,13 +39,15 @@ export function expectationOf(app: App, claim: TableClaim): Expectation {
   // Before Rails knew composite keys, it was up to a gem or a patch what a model made of one.
   const ownKey =
     lookup.table.primaryKey.length < 2 || dialect.rails.knowsCompositeKeys ? lookup.table.primaryKey : undefined;
+  const lender = lookup.table.indexes.length === 0 && claim.unprefixed ? lookUp(claim.unprefixed) : undefined;
+  const { indexes } = lender?.kind === "table" ? lender.table : lookup.table;
   const isSettled = !model.connection || model.connection.name !== undefined;
   const subject: Subject = {
     tableName: claim.qualifier + tableName,
     table:
-      columns === lookup.table.columns && ownKey
+      columns === lookup.table.columns && ownKey && indexes === lookup.table.indexes
         ? lookup.table
-        : { ...lookup.table, columns, primaryKey: ownKey ?? [] },
+        : { ...lookup.table, columns, indexes, primaryKey: ownKey ?? [] },
     translatedColumns,
     primaryKey: primaryKeyOf(model, ownKey, lookUp),
     attributeOf: (column) => model.attributes.get(column) ?? model.attributes.get(ANY_COLUMN),

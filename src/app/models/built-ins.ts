@@ -108,10 +108,24 @@ export function callBuiltIn(code: ClassCode, klass: RubyClass, call: Call, frame
   const answer = code.app.railsAnswer(klass, method, method === "undecorated_table_name" ? args() : []);
   if (answer !== undefined || !isOpen) return answer;
   if (STEPS.has(method))
-    klass.steps.push({ name: method, args: args().map(settled), isConditional: code.isConditional });
+    klass.steps.push({
+      name: method,
+      args: code.argumentsOf(withBearingArguments(call), frame).map(settled),
+      isConditional: code.isConditional,
+    });
   else if (mayHideColumns(method)) code.set(klass, "ignored_columns", UNKNOWN);
   else if (maySetTable(method)) klass.unfollowed ??= method;
   return STEPS.has(method) ? UNKNOWN : undefined;
+}
+
+/** A coder or a type is not looked into, so its file need not be read. */
+function withBearingArguments(call: Call): Call {
+  if (/^(?:serialize|store|typed_store|encrypts|translates)$/.test(call.name))
+    return { ...call, args: call.args.slice(0, 1) };
+  const isType = (value: Value, index: number) => index === 1 && isKind(value, "call") && value.name === "new";
+  return call.name === "attribute"
+    ? { ...call, args: call.args.map((it, at) => (isType(it, at) ? UNKNOWN : it)) }
+    : call;
 }
 
 /** A class, or a constant of a gem, is no value that a block could show. */

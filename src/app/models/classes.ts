@@ -16,6 +16,7 @@ import { TableNames } from "./table-names.js";
 
 type DeclaredScope = Extract<Declared, { kind: "scope" }>;
 
+const NO_ARGUMENTS: readonly Value[] = [];
 const RECORD = "ActiveRecord::Base";
 /** Classes that lead back to each other are linked anew each time, so that has to end. */
 const MOST_CIRCLES = 100;
@@ -42,13 +43,12 @@ export class Classes implements Surroundings {
   }
 
   /** What calling a class method gives, be it the app's or Active Record's. */
-  ask(klass: RubyClass, name: string, ...args: Value[]): Value | undefined {
-    const own = this.askOwn(klass, name, ...args);
-    return own === undefined ? this.railsAnswer(klass, name, args) : own;
+  ask(klass: RubyClass, name: string, args: readonly Value[] = NO_ARGUMENTS): Value | undefined {
+    return klass.methodsNamed(name).length > 0 ? this.askOwn(klass, name, args) : this.railsAnswer(klass, name, args);
   }
 
   /** Undefined if the app defines no such method. */
-  askOwn(klass: RubyClass, name: string, ...args: Value[]): Value | undefined {
+  askOwn(klass: RubyClass, name: string, args: readonly Value[] = NO_ARGUMENTS): Value | undefined {
     const methods = klass.methodsNamed(name);
     if (methods.length === 0) return undefined;
     const answer = this.guarded(`${klass.name}.${name}`, () => new ClassCode(this).callOwn(klass, name, args, methods));
@@ -57,25 +57,21 @@ export class Classes implements Surroundings {
 
   railsAnswer(klass: RubyClass, name: string, args: readonly Value[]): Value | undefined {
     const { values } = this.settings;
-    const inherited = (fallback: Value) => {
-      const value = klass.inherited(name);
-      return value !== undefined ? value : klass.lineage === "plain" ? undefined : fallback;
-    };
     switch (name) {
       case "name":
         return klass.name;
       case "table_name_prefix":
       case "table_name_suffix":
-        return inherited(values.get(name) ?? "");
+        return inherited(klass, name, values.get(name) ?? "");
       case "pluralize_table_names":
-        return inherited(values.get(name) ?? true);
+        return inherited(klass, name, values.get(name) ?? true);
       case "ignore_log_data_by_default":
         return values.get(name);
       case "ignored_columns":
       case "only_columns":
-        return inherited([]);
+        return inherited(klass, name, []);
       case "inheritance_column":
-        return inherited("type");
+        return inherited(klass, name, "type");
       case "abstract_class":
       case "abstract_class?":
         return klass.settings.get("abstract_class") ?? false;
@@ -112,7 +108,7 @@ export class Classes implements Surroundings {
   }
 
   private link({ name, sites }: DeclaredScope): RubyClass {
-    const key = `${name} ${sites.map(({ path }) => path).join(" ")}`;
+    const key = `${name} ${sites.length === 1 ? sites[0]!.path : sites.map(({ path }) => path).join(" ")}`;
     const known = this.linked.get(key);
     if (known) return known;
     return (
@@ -139,7 +135,7 @@ export class Classes implements Surroundings {
     const code = new ClassCode(this, klass);
     if (superclass) code.callOwn(superclass, "inherited", [code.valueFor(klass)]);
     for (const site of sites) code.runBody(klass, site, site.scope.body);
-    const beside = this.declarations.sitesIn([], path);
+    const beside = this.declarations.sitesAt(path);
     const macros = scope.isClass ? undefined : beside.find((site) => site.scope.name === `${name}::ClassMethods`);
     if (macros) klass.macroModules.push(this.link({ kind: "scope", name: macros.scope.name, sites: [macros] }));
     this.patch(code, klass, [...beside.slice(0, 1), ...this.settings.patches]);
@@ -150,6 +146,7 @@ export class Classes implements Surroundings {
   /** Runs what stands outside its body, as in `Order.table_name = "orders_v2"`. */
   private patch(code: ClassCode, klass: RubyClass, sites: readonly Site[]): void {
     for (const site of sites) {
+      if (site.scope.body.length === 0) continue;
       const calls = site.scope.body.flatMap((call) =>
         isKind(call, "call") &&
         isKind(call.receiver, "constant") &&
@@ -204,4 +201,10 @@ export class Classes implements Surroundings {
       new RubyClass(name, "record")
     );
   }
+}
+
+/** A class that is no record has a class attribute only if it sets one. */
+function inherited(klass: RubyClass, name: string, fallback: Value): Value | undefined {
+  const value = klass.inherited(name);
+  return value !== undefined ? value : klass.lineage === "plain" ? undefined : fallback;
 }

@@ -3,6 +3,9 @@ import { append, remember } from "../../util/collections.js";
 import { baseName, parentOf } from "../../util/paths.js";
 import { lastPart, looseName } from "./names.js";
 
+const AUTOLOAD_ROOT = /(?:^|\/)(?:app\/[^/]+(?:\/concerns)?|lib)\/$/;
+const MAY_REOPEN = /\/engine\.rb$|(?:^|\/)lib\/|overrides?\/|decorators\/|ext(?:ension)?s?\/|patches\//;
+
 /** The name under which a file is looked for. An engine's file also speaks for its namespace. */
 export function fileKey(path: string): string {
   const name =
@@ -34,10 +37,17 @@ export class CodeFiles {
   }
 
   declaring(name: string): readonly string[] {
-    return remember(this.byName, name, () =>
-      this.namesakesOf(lastPart(name)).filter(
+    return remember(this.byName, name, () => {
+      const files = this.namesakesOf(lastPart(name)).filter(
         (path) => this.isAmongModels(path) || isNamedFor(path.replace(/\/engine\.rb$/, ""), name),
-      ),
-    );
+      );
+      if (files.length < 2 || !files.some((path) => standsAtRoot(path, name))) return files;
+      // Beside app/models/invoice.rb, app/services/export/invoice.rb is Export::Invoice.
+      return files.filter((path) => this.isAmongModels(path) || standsAtRoot(path, name) || MAY_REOPEN.test(path));
+    });
   }
+}
+
+function standsAtRoot(path: string, name: string): boolean {
+  return isNamedFor(path, name) && AUTOLOAD_ROOT.test(looseName(path).slice(0, -looseName(name).length));
 }

@@ -21,6 +21,7 @@ export type Declared =
 
 export class Declarations {
   private readonly sitesByPath = new Map<string, Site[] | SchemanoteError>();
+  private readonly elsewhere = new Map<string, Declared | undefined>();
 
   constructor(
     private readonly snapshot: Pick<Snapshot, "read">,
@@ -41,10 +42,17 @@ export class Declarations {
   }
 
   find(name: string, from: string): Declared | undefined {
-    const sites = this.sitesIn(withNamespaces(name), from);
+    const isBeside = from !== "" && this.among(this.sitesAt(from), name) !== undefined;
+    if (isBeside) return this.among(this.sitesIn(withNamespaces(name), from), name);
+    // Every model asks for the same few bases and concerns.
+    return remember(this.elsewhere, name, () => this.among(this.sitesIn(withNamespaces(name), ""), name));
+  }
+
+  private among(sites: readonly Site[], name: string): Declared | undefined {
     const bodies = sites.filter(({ scope }) => scope.name === name);
     if (bodies.length > 0) return { kind: "scope", name, sites: bodies };
-    const [owner, constant] = [namespaceOf(name), lastPart(name)];
+    const owner = namespaceOf(name);
+    const constant = lastPart(name);
     const site = sites.find(({ scope }) => scope.name === owner && scope.constants.has(constant));
     return site && { kind: "value", name, value: site.scope.constants.get(constant) ?? null, site };
   }
@@ -62,6 +70,12 @@ export class Declarations {
       else if (this.files.isAmongModels(path) && names.some((name) => isNamedFor(path, name))) throw own;
     });
     return sites;
+  }
+
+  /** The scopes of one file, its top level first; none if it is broken. */
+  sitesAt(path: string): readonly Site[] {
+    const sites = this.sitesByPath.get(path) ?? this.sitesOf(path);
+    return sites instanceof SchemanoteError ? [] : sites;
   }
 
   private sitesOf(path: string): Site[] | SchemanoteError {

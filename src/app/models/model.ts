@@ -25,6 +25,8 @@ export interface Model {
   readonly primaryKey: readonly string[] | "unknown" | undefined;
   /** Rails gives a class the key of its base class, even where it names a table of its own. */
   readonly keyTable: string | undefined;
+  /** Its class attribute `table_name_prefix`, which a namespace's method is not. */
+  readonly ownPrefix: string;
   /** Absent where Ruby computes which columns it has. */
   readonly columns: ColumnChoice | undefined;
   readonly attributes: ReadonlyMap<string, Attribute>;
@@ -87,6 +89,7 @@ export class Models {
     const parent = ancestry
       .slice(1)
       .find((it) => !this.tableNames.isAbstract(it) && it.name !== klass.name && (it.path || it.lineage === "record"));
+    const prefix = this.classes.ask(klass, "table_name_prefix");
     const inheritanceColumn = this.classes.ask(klass, "inheritance_column");
     return {
       path,
@@ -99,6 +102,7 @@ export class Models {
         inheritanceColumn: inheritanceColumn === undefined ? "type" : inheritanceColumn,
       },
       ...this.keyOf(klass, table),
+      ownPrefix: typeof prefix === "string" ? prefix : "",
       columns: columnChoiceOf(klass, this.classes),
       attributes: attributesOf(klass),
       translatedBy: ancestry.findLast(({ steps }) => steps.some(({ name }) => name === "translates"))?.name,

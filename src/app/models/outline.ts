@@ -89,12 +89,16 @@ class Outliner extends CodeReader {
     else if (is(node, "ConstantWriteNode")) {
       if (!this.declareBuilt(node.name, node.value)) this.scope.constants.set(node.name, this.read(node.value));
     } else if (is(node, "ConstantPathWriteNode")) this.declareBuilt(constantName(node.target), node.value);
-    else return is(node, "LambdaNode") ? this.within("instance", () => super.convert(node)) : super.convert(node);
+    else if (is(node, "LambdaNode")) return this.within("instance", () => super.convert(node));
+    else return withoutIdleTest(super.convert(node));
     return null;
   }
 
   protected override call(node: NodeOf<"CallNode">): Value {
-    const { name, receiver, block } = node;
+    const { name } = node;
+    // The name comes first, because most statements need no more decoding than that.
+    if (this.defines === "instance" && isOrdinaryMacro(name) && node.callOperatorLoc === null) return null;
+    const { receiver, block } = node;
     if (/_eval$|^eval$/.test(name) && !block) {
       const settings = settingsAssignedIn(argumentsOf(node).map(textOfString).join("\n"));
       return sequenceOf(
@@ -167,6 +171,12 @@ class Outliner extends CodeReader {
     const nesting = [name, ...this.scope.nesting];
     new Outliner(this.scopes, { name, isClass, nesting, superclass: base ? this.read(base) : undefined }).fill(body);
   }
+}
+
+/** A condition around nothing but ordinary macros is not worth the files that it leads to. */
+function withoutIdleTest(code: Value): Value {
+  const isIdle = isKind(code, "branch") && code.whenTrue === null && code.whenFalse === null;
+  return isIdle && !isKind(code.test, "assign") ? null : code;
 }
 
 /** Methods that are there, and of which nothing else is known. */

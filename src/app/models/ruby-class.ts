@@ -18,7 +18,11 @@ export interface Method {
   readonly isConditional: boolean;
 }
 
+const NONE: readonly Method[] = [];
+
 export class RubyClass {
+  /** Itself first. */
+  readonly ancestry: readonly RubyClass[];
   /** Its own bodies and those of its concerns, whose constants it sees. */
   readonly sites: Site[] = [];
   /** Its instance variables and class attributes, without the `@`. */
@@ -34,6 +38,7 @@ export class RubyClass {
   readonly macroModules: RubyClass[] = [];
   /** Code that was not followed, and that may have chosen another table. */
   unfollowed: string | undefined;
+  private readonly forHeirs = new Map<string, readonly Method[]>();
 
   /** `lineage`: record if it descends from ActiveRecord::Base, unknown if from a class that no committed file declares. */
   constructor(
@@ -41,28 +46,29 @@ export class RubyClass {
     readonly lineage: "record" | "plain" | "unknown",
     readonly superclass?: RubyClass,
     readonly path?: string,
-  ) {}
-
-  /** Itself first. */
-  get ancestry(): RubyClass[] {
-    const ancestry: RubyClass[] = [this];
-    for (let member = this.superclass; member; member = member.superclass) ancestry.push(member);
-    return ancestry;
+  ) {
+    this.ancestry = superclass ? [this as RubyClass].concat(superclass.ancestry) : [this];
   }
 
   /** From the nearest class that has it. */
   inherited(setting: string): Value | undefined {
-    return this.ancestry.find(({ settings }) => settings.has(setting))?.settings.get(setting);
+    const own = this.settings.get(setting);
+    return own === undefined ? this.superclass?.inherited(setting) : own;
   }
 
   /** The app's own class methods of a name, in the order that `super` leads through them. */
-  methodsNamed(name: string): Method[] {
-    const found: Method[] = [];
-    for (const { classMethods, extensions } of this.ancestry) {
-      const own = classMethods.get(name);
-      if (own) found.push(own);
-      for (const { methods } of extensions) if (methods.has(name)) found.push(methods.get(name)!);
-    }
-    return found;
+  methodsNamed(name: string): readonly Method[] {
+    const { superclass, extensions } = this;
+    const above = superclass?.inheritedMethodsNamed(name) ?? NONE;
+    const own = this.classMethods.get(name);
+    if (!own && extensions.length === 0) return above;
+    return [own, ...extensions.map(({ methods }) => methods.get(name)), ...above].filter((it) => it !== undefined);
+  }
+
+  /** A class has heirs only once its body has run, and each of them asks for the same names. */
+  private inheritedMethodsNamed(name: string): readonly Method[] {
+    let methods = this.forHeirs.get(name);
+    if (!methods) this.forHeirs.set(name, (methods = this.methodsNamed(name)));
+    return methods;
   }
 }

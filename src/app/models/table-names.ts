@@ -93,7 +93,7 @@ export class TableNames {
     if (prefix.text === undefined || suffix.text === undefined || container === undefined)
       return unsettled("a prefix or suffix is computed");
     const name = this.classes.ask(klass, this.asksModelName ? "model_name" : "name") ?? klass.name;
-    const word = this.classes.ask(klass, "undecorated_table_name", name);
+    const word = this.classes.ask(klass, "undecorated_table_name", [name]);
     if (typeof word !== "string") return unsettled("its model_name is computed");
     const parts = [
       prefix.text && `the prefix "${prefix.text}"`,

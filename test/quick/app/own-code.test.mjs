@@ -147,6 +147,21 @@ test.each([
   expect((await verdictOn(ITEM, { ...tables("items"), [ITEM]: model("Item", "", base) }))?.table).toBe(name);
 });
 
+test("as in the gems, a prefixed table with no index shows those of the table without the prefix", async () => {
+  const schema = schemaOf(table("old_items"), table("items", ['t.string "name"', 't.index ["name"], name: "by_name"']));
+  const repo = memoryApp({ [SCHEMA]: schema, [ITEM]: model("Item", 'self.table_name_prefix = "old_"') });
+  expect((await repo.fix({ all: true })).read(ITEM)).toMatch(/Table name: old_items.*by_name/s);
+});
+
+test("a namesake in a service's folder is not read, and one that may reopen the model is", async () => {
+  const moved = 'class User\n  self.table_name = "posts"\nend\n';
+  const tableWith = async (path) => (await verdictOn(USER, { [path]: moved })).table;
+  expect([await tableWith("app/services/export/user.rb"), await tableWith("app/overrides/models/user.rb")]).toEqual([
+    "users",
+    "posts",
+  ]);
+});
+
 test("a subclass with a table of its own has the key of its base class", async () => {
   const keyUnder = async (...statements) => {
     const schema = schemaOf(table("items", ['t.string "id"', 't.string "code"'], "id: false, "), ...statements);
