@@ -66,8 +66,8 @@ function changesFor(snapshot: Snapshot, producers: readonly RailsProducer[]) {
 
 function editFor(snapshot: Snapshot, producer: RailsProducer, sharedFileChanges: boolean): ConfigEdit | undefined {
   const { root, place, config } = producer.claims.app;
-  const { traits, options } = producer.conventions().style;
-  const pins = pinsFor(config, traits, options);
+  const conventions = producer.conventions();
+  const pins = pinsFor(config, conventions.style.traits, conventions.optionsFor(undefined).options);
   const ownPath = joinPath(root, OWN_CONFIG);
   const hasOwnFile = config.ownPath === ownPath;
   if (pins.length === 0 && (hasOwnFile || !sharedFileChanges)) return undefined;
