@@ -65,6 +65,7 @@ end
 
 # Old versions of annotate call what Ruby 3.2 removed.
 def File.exists?(path) = exist?(path)
+Fixnum = Bignum = Integer
 
 # Later versions of annotaterb would end their run at the first model on which they fail.
 module CarryOn

@@ -74,6 +74,7 @@ if (fresh.length > 0) {
 }
 
 const totals = new Map(OUTCOMES.map((outcome) => [outcome, 0]));
+let gemFailures = 0;
 const shown = new Set();
 const indented = (text) => text.replace(/^/gm, "      ");
 const summary = (counts) => counts.map(([outcome, count]) => `${outcome} ${count}`).join(", ");
@@ -111,6 +112,8 @@ try {
           writeFileSync(keptPath(pair), `${JSON.stringify(seen, undefined, 2)}\n`);
         }
         if (options["only-keep"]) continue;
+        for (const { annotated } of Object.values(seen.cases))
+          gemFailures += Object.keys(seen.sources).filter((path) => !annotated.migrations[path]).length;
         for (const trial of judgeAll(new Repo(`${folder}-judged`), seen)) report(trial, seen.sources);
       }
     } finally {
@@ -121,7 +124,7 @@ try {
   rmSync(scratch, { recursive: true });
 }
 if (options["only-keep"]) process.exit(0);
-console.log(`In all: ${summary([...totals])}`);
+console.log(`In all: ${summary([...totals])}; a gem failed on ${gemFailures} models`);
 // A run that skipped most of its files has shown nothing.
 const skippedMost =
   totals.get("skipped check") >= totals.get("accepted") || totals.get("skipped write") >= totals.get("exact");

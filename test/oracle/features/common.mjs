@@ -44,11 +44,12 @@ export const common = {
     't.index %w[low high], name: "TABLE_pair", unique: true',
     't.index %w[low high], name: "TABLE_mixed", order: { high: :desc }',
     't.index %w[low], name: "TABLE_down", order: :desc',
-    't.check_constraint "low < high"',
+    't.check_constraint "low < high", name: "TABLE_ordered"',
     't.foreign_key "parents", column: "low_id", on_delete: :cascade',
     't.foreign_key "parents", column: "high_id", name: "TABLE_high", on_update: :cascade, on_delete: :nullify',
   ],
   oddities: [
+    oddity('create_table("TABLE_") { |t| t.integer "n"; t.check_constraint "n>0" }', LOSES_A_DETAIL),
     oddity(
       'create_table("TABLE_") { |t| t.integer "x", "y"; t.foreign_key "pairs", column: %w[x y], primary_key: %w[a b] }',
     ),

@@ -1,4 +1,4 @@
-import { execute, LOADS_WRONGLY, oddity, sqlTable } from "./common.mjs";
+import { execute, LOADS_WRONGLY, LOSES_A_DETAIL, oddity, sqlTable } from "./common.mjs";
 
 const onMysql = { when: ({ server }) => server === "mysql" };
 const onMariadb = { when: ({ server }) => server === "mariadb" };
@@ -6,16 +6,16 @@ const withColumn = (column, options) => oddity(sqlTable(`id int PRIMARY KEY, it 
 const withElement = (element, options) => oddity(sqlTable(`a int, b varchar(20), ${element}`), options);
 
 const COLUMNS = [
-  ["varbinary(5000)", "binary(3) DEFAULT 'ab'", "bit"],
-  ["point", "geometry", "multipoint", "linestring", "year DEFAULT 2020", "int(5) zerofill DEFAULT 7"],
+  ["binary(3) DEFAULT 'ab'", "bit"],
+  ["point", "geometry", "multipoint", "linestring", "year DEFAULT 2020"],
   [
     "enum('a','it''s') DEFAULT 'it''s'",
     "enum('text','int')",
     "set('a','b') DEFAULT 'a,b'",
     "char(2) CHARACTER SET ascii",
   ],
-  ["tinyint(1) unsigned DEFAULT 1", "decimal(6,2) unsigned", "float(7,2) DEFAULT 1", "double unsigned"],
-  ["timestamp(3) NULL DEFAULT CURRENT_TIMESTAMP(3) ON UPDATE CURRENT_TIMESTAMP(3)", "int DEFAULT (1 + 2)"],
+  ["tinyint(1) unsigned DEFAULT 1", "decimal(6,2) unsigned", "double unsigned"],
+  ["timestamp(3) NULL DEFAULT CURRENT_TIMESTAMP(3) ON UPDATE CURRENT_TIMESTAMP(3)"],
   ["varchar(40) DEFAULT (uuid())", "text DEFAULT ('it''s')", "varchar(9) DEFAULT 'f(x)'", "int INVISIBLE"],
   ["varchar(9) DEFAULT 'a\\nb'", "int AS (id + 1) VIRTUAL", "date DEFAULT (CURRENT_DATE)", "json DEFAULT ('[]')"],
 ].flat();
@@ -40,6 +40,11 @@ export const mysql = {
     withColumn("text DEFAULT 'a\\nb'", { ...onMariadb, ...LOADS_WRONGLY }),
     // Rails cannot read such a table on MariaDB.
     withColumn("varbinary(4) DEFAULT 0xff00ff", { ...onMysql, ...LOADS_WRONGLY }),
+    withColumn("varbinary(5000)", LOADS_WRONGLY),
+    // The gems that print a default as the database spells it show more than schema.rb holds.
+    ...["int(5) zerofill DEFAULT 7", "float(7,2) DEFAULT 1", "int DEFAULT (1 + 2)"].map((it) =>
+      withColumn(it, LOSES_A_DETAIL),
+    ),
     withColumn("bit(3) DEFAULT b'101'", LOADS_WRONGLY),
     withColumn("point NOT NULL SRID 4326, SPATIAL KEY TABLE_at (it)", onMysql),
     withElement("KEY TABLE_k ((a * 2)), KEY TABLE_l ((lower(b)))", onMysql),
