@@ -220,3 +220,8 @@ export function railsTraitsOf(locked: string | undefined, dumpedBy: string | und
 export function spacesHashArrows(ruby: string | undefined, rails: string | undefined): boolean {
   return ruby ? isAtLeast(ruby, "3.4") : isAtLeast(rails ?? NEWEST_RAILS, "8.1");
 }
+
+/** Before Rails 7 a table is named after its class, whatever `model_name` says. */
+export function namesTablesByModelName(rails: string | undefined): boolean {
+  return isAtLeast(rails ?? NEWEST_RAILS, "7.0");
+}

@@ -90,12 +90,12 @@ function indexesSeen({ table, runtime }: Subject, traits: Style["traits"]): read
   });
 }
 
-function databaseNameOf({ database: { name, isOneOfSeveral } }: Subject, style: Style): Cell {
+function databaseNameOf({ database: { name, isOneOfSeveral }, likelyNamesDatabase }: Subject, style: Style): Cell {
   const { options, traits, gemIsPinned } = style;
   if (!traits.showsDatabaseName || options.ignore_database_name || options.ignore_multi_database_name) return "";
   if (isOneOfSeveral === false) return "";
   const [what, why] = ["the Database name line", "which the committed files do not settle"];
-  if (isOneOfSeveral === undefined) return unknown("", what, why);
+  if (isOneOfSeveral === undefined) return unknown((likelyNamesDatabase && name) || "", what, why);
   if (name === undefined) return gemIsPinned ? withoutGuess(unknown("", what, why)) : unknown("", what, why);
   // An older gem writes no such line.
   return gemIsPinned ? name : spellings(name, (text) => text === "", what, why);

@@ -14,6 +14,8 @@ export interface Subject {
   attributeOf(column: string): Attribute | undefined;
   /** Either part is absent where the committed files do not settle it. */
   readonly database: { readonly name: string | undefined; readonly isOneOfSeveral: boolean | undefined };
+  /** Where `isOneOfSeveral` is absent: the app's other blocks name their database, so a new one should. */
+  readonly likelyNamesDatabase?: boolean;
   schemaVersion(): string | undefined;
   readonly runtime: Runtime;
 }

@@ -22,7 +22,6 @@ const MARK_BYTES = Buffer.from(MARK);
 const HEADER = new RegExp(String.raw`${HEADER_PATTERN}[ \t]*\r?$`, "gm");
 const COMMENT_LINE = /[ \t]*#[^\n]*\n?/y;
 const VERSION_LINE = /^[ \t]*# Schema version:.*\r?\n/;
-const CLOSING_LINE = /(?<=\n)[ \t]*#\r?\n$/;
 /** Below a block's closing line, only another section can be a part of it. */
 const MORE_OF_BLOCK = new RegExp(
   String.raw`(?:[ \t]*#[ \t\r]*\n)*[ \t]*# (?:### )?(?:${SECTION_TITLES.join("|")})`,
@@ -51,14 +50,12 @@ export function holdsOnly(file: SourceFile, text: string): boolean {
   const body = wanted.slice(header.length).replace(VERSION_LINE, "");
   const belowHeader = start + header.length;
   const bodyStart = VERSION_LINE.test(file.lineFrom(belowHeader)) ? file.lineEnd(belowHeader) : belowHeader;
-  const holds = (own: string, continuation: RegExp) => {
-    const end = (continuation.lastIndex = bodyStart + own.length);
-    return file.text.slice(bodyStart, end) === own && !continuation.test(file.text) && !file.text.includes(MARK, end);
-  };
+  const end = (MORE_OF_BLOCK.lastIndex = bodyStart + body.length);
   return (
     wanted.startsWith(header) &&
-    // RuboCop takes the closing line away from a block at the end of a file.
-    (holds(body, MORE_OF_BLOCK) || holds(body.replace(CLOSING_LINE, ""), COMMENT_LINE)) &&
+    file.text.slice(bodyStart, end) === body &&
+    !MORE_OF_BLOCK.test(file.text) &&
+    !file.text.includes(MARK, end) &&
     file.isCommentAt(start + indent.length)
   );
 }

@@ -19,7 +19,6 @@ test.each([
   ['t.geography "v", limit: { srid: 4326, type: "st_point", geographic: true }', "v  :geography        point, 4326"],
   ['t.date "v", default: "0000-01-01"', "v  :date             default(Thu, 01 Jan 0000)"],
   ['t.datetime "v", default: -> { "now()" }', "v  :datetime"],
-  ['t.string "v", default: "#{1}", comment: "a" "b"', undefined],
   ['t.float "v", default: 1.0e-07', "v  :float            default(1.0e-07)"],
 ])("%s", (line, row) => {
   expect(/^# {2}(v.*)/m.exec(userWith([line]))?.[1]).toBe(row);
@@ -46,6 +45,7 @@ test("an unknown statement is passed over, and a table in a heredoc is not read"
 
 test.each([
   [table("users", ['t.string "name", sparkle: true']), 'unknown option "sparkle"'],
+  [table("users", ['t.string "name", default: "#{1}", comment: "a" "b"']), "a default is not a literal"],
   [table("users", ['t.hologram "name"']), 'unknown column type "hologram"'],
   ['  create_view "users", version: 1\n', "the dump does not have its query"],
   ['# Could not dump table "users" because of following StandardError\n', "Rails could not dump it"],

@@ -301,3 +301,9 @@ test("a block that agrees is never called unwritable", () => {
   const expectation = expected(table, { timeZone: null });
   expect(held(expectation, written(table))).toMatchObject({ agrees: true, unwritable: undefined });
 });
+
+test("a new block names its database where the app's others do, and an old one need not", () => {
+  const subject = { database: { name: "main", isOneOfSeveral: undefined }, likelyNamesDatabase: true };
+  expect(written({}, { subject })).toContain("# Database name: main\n");
+  expect(held(expected({}, { subject }), written({})).agrees).toBe(true);
+});

@@ -29,7 +29,6 @@ test.each([
   ["indented", (block) => `module Shop\n${block.replace(/^#/gm, "  #")}${CLASS}end\n`],
   ["with an older version", (block) => block.replace(/\n(?:# Schema version.*\n)?/, "\n# Schema version: 7\n") + CLASS],
   ["in Latin-1", (block) => Buffer.from(`# encoding: iso-8859-1\n${block}${CLASS}`, "latin1")],
-  ["with no closing line", (block) => CLASS + block.replace(/\n#\n$/, "\n")],
 ])("takes a block %s", (_, edit) => {
   for (const format of FORMATS) {
     for (const include_version of [false, true])
