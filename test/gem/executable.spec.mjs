@@ -51,6 +51,22 @@ test("it reads structure.sql", () => {
   expect(repo.exec(COPY, ["--all"]).stdout).toMatch(/^\+# {2}born +:date/m);
 });
 
+test("it has the Python parser inside", () => {
+  const repo = withEnv(emptyRepo(), NO_NODE).commit({
+    "pyproject.toml": '[tool.sqlalchemy-annotate]\nmodels = "models"\n',
+    "models.py": `from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+class Base(DeclarativeBase):
+    pass
+
+class Kite(Base):
+    __tablename__ = "kites"
+    id: Mapped[int] = mapped_column(primary_key=True)
+`,
+  });
+  expect(repo.exec(COPY, ["--all"])).toMatchObject({ status: 1, stdout: expect.stringContaining("Table name: kites") });
+});
+
 test("under V8 flags that its code cache was not made for, it gives the same answer", () => {
   const repo = app().stage(MIGRATION);
   const env = { NODE_OPTIONS: "--disallow-code-generation-from-strings", SCHEMANOTE_DEBUG: "1" };

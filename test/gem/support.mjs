@@ -76,10 +76,13 @@ const COMMAND_LINES = [
 ];
 
 /** What each command prints and returns on one app, and what all leave of it. With no command, as from npm. */
-export function transcript(command = [process.execPath, CLI], env = {}) {
+export function transcript(command = [process.execPath, CLI], env = {}, noArguments = []) {
   const repo = withEnv(app(), env).stage(MIGRATION);
   const runs = COMMAND_LINES.map((args) => {
-    const { status, stdout, stderr } = repo.exec(command[0], [...command.slice(1), ...args]);
+    const { status, stdout, stderr } = repo.exec(command[0], [
+      ...command.slice(1),
+      ...(args.length > 0 ? args : noArguments),
+    ]);
     return { args, status, stdout, stderr };
   });
   return { runs, staged: repo.staged(USER), written: repo.read(USER) };
