@@ -5,10 +5,11 @@ import type { ModelNames } from "../app/layout.js";
 import type { Model } from "../app/models/model.js";
 import { lastPart } from "../app/models/names.js";
 import { tableNameOf, type Block } from "../block/subject.js";
-import { findBlocks } from "../source/find-blocks.js";
+import { findBlocks, mayHoldBlock } from "../source/find-blocks.js";
 import { asksToBeSkipped, SourceFile } from "../source/source-file.js";
 import { once } from "../util/collections.js";
 import { apartmentQualifier } from "./apartment.js";
+import { holdingBlocks } from "./infer/folders.js";
 
 /** Plain data. With the setup and the text of `tables`, it is all that the model's expectation depends on. */
 export interface TableClaim {
@@ -29,6 +30,8 @@ export interface TableClaim {
   readonly translations: string | undefined;
   /** The gems give a table with no index those of the table that has its name without the prefix. */
   readonly unprefixed: string | undefined;
+  /** Where database.yml does not settle it, whether a new block should have a `Database name:` line. */
+  readonly likelyNamesDatabase: boolean;
   /** Every table of `database` that the expectation may look up. */
   readonly tables: readonly string[];
 }
@@ -79,6 +82,7 @@ export function claimOf(app: App, path: string, model: Model | string, ownersOf:
     doubt: naming.doubt,
     translations,
     unprefixed,
+    likelyNamesDatabase: blocksNameDatabases(app, path),
     tables:
       tableName === undefined ? [] : [tableName, translations, unprefixed, model.keyTable].flatMap((it) => it || []),
   };
@@ -86,6 +90,18 @@ export function claimOf(app: App, path: string, model: Model | string, ownersOf:
 
 export function skipMarkIn(bytes: Buffer): NoClaim | undefined {
   return asksToBeSkipped(bytes) ? { kind: "none", reason: "it has a SkipSchemaAnnotations comment" } : undefined;
+}
+
+const BLOCKS_ASKED = 8;
+
+/** By the model's own block if it has one, else by most of a few others. */
+function blocksNameDatabases({ snapshot, layout, databases, config }: App, path: string): boolean {
+  if (databases.areSeveral !== undefined || !config.traits.showsDatabaseName) return false;
+  const { modelFiles } = layout;
+  const stride = Math.ceil(modelFiles.length / BLOCKS_ASKED);
+  const asked = mayHoldBlock(snapshot.read(path)) ? [path] : modelFiles.filter((_, at) => at % stride === 0);
+  const holders = holdingBlocks(snapshot, asked);
+  return holders.filter((it) => snapshot.read(it).includes("# Database name:")).length * 2 > holders.length;
 }
 
 interface NameSources {

@@ -55,6 +55,7 @@ export function expectationOf(app: App, claim: TableClaim): Expectation {
       name: isSettled && !model.hasUnknownBase ? database.name : undefined,
       isOneOfSeveral: app.databases.areSeveral,
     },
+    likelyNamesDatabase: claim.likelyNamesDatabase,
     schemaVersion: () => schema.version,
     runtime,
   };

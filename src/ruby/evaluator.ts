@@ -1,8 +1,9 @@
 // Follows a little Ruby on plain values. Nothing is ever run: what it cannot follow is unknown, and so is all that depends on it.
 import { callTo } from "./code.js";
 import { applyCoreMethod, changedBy, isPlain, textOf, truthOf, type Block } from "./core-methods.js";
-import { asOptions, asStrings, isKind, isList, UNKNOWN } from "./values.js";
-import type { Call, Closure, Code, Parameter, Value } from "./values.js";
+import { bindArguments } from "./parameters.js";
+import { isKind, isList, UNKNOWN } from "./values.js";
+import type { Call, Closure, Code, Value } from "./values.js";
 
 /** One run of a method, a block or a body. */
 export interface Frame<Context> {
@@ -67,7 +68,7 @@ export abstract class Evaluator<Context> {
   protected run(closure: Closure, args: readonly Value[], context: Context, outer?: Frame<Context>): Value {
     if (++this.steps > MAX_STEPS) return UNKNOWN;
     const frame: Frame<Context> = { context, locals: new Map(outer?.locals) };
-    this.bind(closure.parameters, args, frame);
+    bindArguments(closure.parameters, args, frame.locals, (fallback) => this.evaluate(fallback, frame));
     const result = this.evaluate(closure.body, frame);
     for (const name of outer?.locals.keys() ?? [])
       if (!closure.parameters.some((it) => it.name === name)) outer!.locals.set(name, frame.locals.get(name) ?? null);
@@ -221,26 +222,6 @@ export abstract class Evaluator<Context> {
     if (result === undefined) result = this.send(receiver, call, frame);
     if (result !== undefined) return result;
     return call.closure ? this.maybe(frame, () => block!(...call.closure!.parameters.map(() => UNKNOWN))) : UNKNOWN;
-  }
-
-  private bind(parameters: readonly Parameter[], given: readonly Value[], frame: Frame<Context>): void {
-    const args = [...given];
-    const takesKeywords = parameters.some(({ takes }) => takes.startsWith("keyword"));
-    const last = takesKeywords && isKind(args.at(-1), "hash") ? args.pop() : undefined;
-    const keywords = asOptions(last);
-    // An unknown argument may be a splat that holds any of them.
-    const isOpen =
-      isKind(args.at(-1), "unknown") || (isKind(last, "hash") && !asStrings(last.entries.map(([key]) => key)));
-    parameters.forEach(({ name, takes, fallback = null }, index) => {
-      const later = parameters.slice(index + 1).filter((it) => it.takes === "one").length;
-      let value: Value | undefined;
-      if (takes === "one") value = args.shift();
-      else if (takes === "rest") value = args.splice(0, Math.max(0, args.length - later));
-      else if (takes === "keywords") value = { kind: "hash", entries: [...keywords] };
-      else value = keywords.get(name);
-      if (takes === "keyword") keywords.delete(name);
-      frame.locals.set(name, value !== undefined ? value : isOpen ? UNKNOWN : this.evaluate(fallback, frame));
-    });
   }
 }
 

@@ -1,5 +1,6 @@
 import { isKind, UNKNOWN, type Value } from "../../ruby/values.js";
 import type { Inflector } from "../inflector.js";
+import { namesTablesByModelName } from "../traits.js";
 import type { Classes } from "./classes.js";
 import { lastPart, namespaceOf, withNamespaces } from "./names.js";
 import type { RubyClass } from "./ruby-class.js";
@@ -19,7 +20,6 @@ type Affix = "table_name_prefix" | "table_name_suffix";
 
 /** Rails' rules for a model's table. Each of its methods that the app overrides is asked in its place. */
 export class TableNames {
-  /** Before Rails 7 the table is named after the class, whatever `model_name` says. */
   private readonly asksModelName: boolean;
 
   constructor(
@@ -27,7 +27,7 @@ export class TableNames {
     private readonly inflector: Inflector,
     railsVersion: string | undefined,
   ) {
-    this.asksModelName = !/^[0-6](?:\.|$)/.test(railsVersion ?? "");
+    this.asksModelName = namesTablesByModelName(railsVersion);
   }
 
   isAbstract(klass: RubyClass): boolean {

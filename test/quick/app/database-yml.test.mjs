@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { CLASS, model, USER } from "../../support/app.mjs";
+import { CLASS, model, POST, USER } from "../../support/app.mjs";
 import { memoryApp } from "../../support/memory.mjs";
 
 const entry = (name, database, more = "") => `  ${name}:\n    adapter: postgresql\n    database: ${database}\n${more}`;
@@ -23,6 +23,15 @@ test.each([
   ["a replica", [MAIN, entry("old", "old", SOMETIMES("    replica: true\n"))], undefined],
 ])("a new block's database, where ERB decides %s", async (_, entries, name) => {
   expect(await databaseLine(development(...entries))).toBe(name);
+});
+
+test("where no database.yml says, a new block names its database if the others do, and an old one stays", async () => {
+  const named = { [POST]: (text) => text.replace("posts\n", "posts\n# Database name: primary\n") };
+  const repo = await memoryApp({ [USER]: CLASS })
+    .commit(named)
+    .fix({ all: true });
+  expect(repo.read(USER)).toContain("# Database name: primary\n");
+  expect(await memoryApp().commit(named).statuses({ all: true })).toEqual({ [POST]: "ok", [USER]: "ok" });
 });
 
 test.each([
