@@ -1,4 +1,5 @@
 // Seeded SQLAlchemy projects. Each can be imported, and holds only what the text settles.
+import { randomFrom } from "../support/random.mjs";
 
 const PREAMBLE = `import datetime as dt
 import enum
@@ -177,17 +178,6 @@ const FOLLOWERS = [
 
 export const DIALECTS = ["postgresql", "mysql", "mariadb", "sqlite"];
 
-function randomOf(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const next = () => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  return { chance: (odds) => next() < odds, pick: (items) => items[Math.floor(next() * items.length)] };
-}
-
 function column(name, { chance, pick }) {
   const written = pick(ANNOTATIONS);
   const quoted = JSON.stringify(written);
@@ -228,7 +218,7 @@ function reference(model, target, { chance, pick }) {
   ];
   const options = [`foreign_keys=${pick([`[${name}_id]`, `"${model.name}.${name}_id"`])}`];
   if (target === model && chance(0.5)) options.push(`remote_side="${model.name}.id"`);
-  if (chance(0.4))
+  if (target !== model && chance(0.4))
     options.push(`backref=${pick([(it) => it, (it) => `orm.backref(${it})`])(`"from_${model.name.toLowerCase()}"`)}`);
   const link = pick([
     `${name} = relationship("${target.name}", `,
@@ -337,7 +327,7 @@ function configText(seed, { chance, pick }) {
 
 /** By path. The dialect goes round with the seed. */
 export function projectOf(seed, { modules = 6, classes = 6 } = {}) {
-  const random = randomOf(seed);
+  const random = randomFrom(seed);
   const files = {
     "pyproject.toml": configText(seed, random),
     "shop/__init__.py": "",

@@ -2,14 +2,15 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { createPatch } from "diff";
+import { CASES, RECORDINGS } from "./cases.mjs";
 import { tally } from "./compare.mjs";
 import { projectOf } from "./models.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-const RECORDINGS = fileURLToPath(new URL("../quick/sqlalchemy/recordings/", import.meta.url));
 const TOOL = process.env.SQLALCHEMY_ANNOTATE ?? "sqlalchemy-annotate";
 
 const { values: flags } = parseArgs({
@@ -18,14 +19,20 @@ const { values: flags } = parseArgs({
     seeds: { type: "string", default: "40" },
     project: { type: "string", multiple: true },
     time: { type: "string" },
-    record: { type: "string" },
+    cases: { type: "string" },
+    record: { type: "boolean" },
     verbose: { type: "boolean" },
   },
 });
 
 const git = (cwd, ...args) => execFileSync("git", args, { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
+// The tool itself does not look under src/, where an installed package would be found.
+const environment = (cwd) => ({
+  ...process.env,
+  PYTHONPATH: [join(cwd, "src"), process.env.PYTHONPATH ?? []].flat().join(delimiter),
+});
 const tool = (cwd, command) =>
-  spawnSync(`${TOOL} ${command}`, { cwd, shell: true, encoding: "utf8", maxBuffer: 2 ** 28 });
+  spawnSync(`${TOOL} ${command}`, { cwd, env: environment(cwd), shell: true, encoding: "utf8", maxBuffer: 2 ** 28 });
 
 function schemanote(cwd, ...args) {
   const { stdout, stderr, status } = spawnSync(process.execPath, [CLI, ...args, "--format", "json"], {
@@ -122,20 +129,26 @@ function time(root, rounds) {
   );
 }
 
-function record(seed) {
-  const files = projectOf(seed, { modules: 2, classes: 4 });
-  inRepository(
-    (root) => writeFiles(root, files),
-    (root) => {
-      const changed = Object.entries(annotateWithTool(root)).filter(([path, text]) => text !== files[path]);
-      writeFiles(RECORDINGS, { [`${seed}.txt`]: changed.map(([path, text]) => `-- ${path} --\n${text}`).join("\n") });
-      return true;
-    },
-  );
+/** A recording is what the tool adds to each file, as a patch. */
+function record(name, before, after) {
+  const changed = Object.keys(after).filter((path) => after[path] !== before[path]);
+  const patches = changed.map((path) => createPatch(path, before[path], after[path], "", "", { context: 0 }));
+  writeFileSync(new URL(`${name}.patch`, RECORDINGS), patches.join(""));
 }
 
-if (flags.record) for (const seed of flags.record.split(",")) record(Number(seed));
-else if (flags.project) {
+if (flags.cases || flags.record) {
+  for (const [name, files] of Object.entries(CASES).filter(
+    ([it]) => flags.record || it.startsWith(flags.cases.replace("all", "")),
+  ))
+    inRepository(
+      (root) => writeFiles(root, files),
+      (root) => {
+        const isClean = compareIn(root, name, false);
+        if (flags.record) record(name, files, pythonFiles(root));
+        return isClean;
+      },
+    );
+} else if (flags.project) {
   for (const folder of flags.project)
     inRepository(
       (root) => cpSync(folder, root, { recursive: true }),
@@ -148,5 +161,5 @@ else if (flags.project) {
       (root) => compareIn(root, `seed ${seed}`, false),
     );
 }
-if (!flags.record) console.log(`${total.exact} of ${total.blocks} blocks exact; ${total.faults} faults`);
+console.log(`${total.exact} of ${total.blocks} blocks exact; ${total.faults} faults`);
 process.exitCode = total.faults > 0 ? 1 : 0;

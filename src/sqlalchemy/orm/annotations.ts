@@ -109,10 +109,10 @@ function sqlTypeFor(type: Value, typeMap: Value, machine: Machine): Value | unde
     const usual = type instanceof External ? TYPE_FOR_PYTHON[type.path] : undefined;
     return usual ? instanceOf(sqlThing(usual), machine) : undefined;
   }
-  // Only an Enum in the map stands for the subclasses of its key.
+  // Only an Enum in the map stands for the subclasses of its key, but any type does for every Literal.
   const ancestors = type instanceof PyClass ? [...type.lineage, ENUM] : [type, LITERAL];
-  const model = ancestors.map(mapped).find((it) => it instanceof Unknown || isEnumKind(kindOf(it)));
-  if (model instanceof Unknown) return model;
+  const model = ancestors.map(mapped).find((it) => it && (labels || it instanceof Unknown || isEnumKind(kindOf(it))));
+  if (model && !isEnumKind(kindOf(model))) return model;
   const given = model instanceof Instance ? [...model.attributes] : [];
   const keywords = new Map(given.filter(([name, value]) => ENUM_OPTIONS.includes(name) && value !== null));
   if (labels) keywords.set("native_enum", false);

@@ -122,7 +122,7 @@ function copyColumns(mixin: PyClass, made: PyClass, hasFixedTable: boolean, mach
  * Python keeps a class's values and its annotations in two lists, so SQLAlchemy has to guess how they were
  * interleaved: it walks one list, and changes to the other whenever it first meets a name that is in both.
  */
-function namesOf({ body, name: className }: PyClass): string[] {
+function namesOf({ body }: PyClass): string[] {
   const lists = [[...body.names.keys()], [...body.annotations.keys()]];
   const shared = new Set(lists[1]!.filter((name) => body.names.has(name)));
   const names: string[] = [];
@@ -133,8 +133,5 @@ function namesOf({ body, name: className }: PyClass): string[] {
     if (shared.delete(name)) side = 1 - side;
     else names.push(name);
   }
-  // A private name is mangled, and so is not passed over as SQLAlchemy's own.
-  return [...new Set(names)].filter(
-    (name) => !name.startsWith("_sa_") && !(name.startsWith("__") && (name.endsWith("__") || !className)),
-  );
+  return [...new Set(names)].filter((name) => !/^_sa_|^__.*__$/.test(name));
 }

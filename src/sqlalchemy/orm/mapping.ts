@@ -73,7 +73,7 @@ export class Mapping implements ClassExtension {
     const columns = (value instanceof Column ? [value] : value instanceof ColumnGroup ? value.columns : []).filter(
       ({ table }) => !table,
     );
-    for (const column of columns) column.name ??= name;
+    for (const column of columns) column.name ??= mangled(name, this.type);
     const type =
       value instanceof Column && value.isMapped && annotation ? mappedTypeOf(annotation, this.machine) : undefined;
     if (type !== undefined && columns[0]) applyAnnotation(columns[0], type, this.registry.typeMap, this.machine);
@@ -82,6 +82,12 @@ export class Mapping implements ClassExtension {
       this.type.body.set(name, value);
     return columns;
   }
+}
+
+/** Python renames `__secret` after the class in whose body it is written. */
+function mangled(name: string, { ownLineage }: PyClass): string {
+  const owner = name.startsWith("__") ? ownLineage.findLast(({ body }) => body.names.has(name)) : undefined;
+  return owner ? `_${owner.name.replace(/^_+/, "")}${name}` : name;
 }
 
 export function mappingOf(value: Value | undefined): Mapping | undefined {
@@ -113,6 +119,8 @@ export function mapClass(made: PyClass, registry: Registry, machine: Machine): M
     else mapping.table = makeTable({ ...args, positional: [name, metadata, ...columns, ...args.positional] }, machine);
   }
   if (mapping.table) made.body.set("__table__", mapping.table);
+  // With no name that is known and no key of its own, it may be adding its columns to its parent's table.
+  if (name instanceof Unknown && columns.length > 0 && !hasPrimaryKey(columns)) mapping.parent?.table?.distrust(name);
 
   const doubt =
     mapping.doubt ??

@@ -186,7 +186,8 @@ export class Namespace extends Thing {
   }
 
   override attribute(name: string): Value | undefined {
-    const get = ({ positional: [key = null, fallback = null] }: Args) => this.item(key) ?? fallback;
+    const get = ({ positional: [key = null, fallback = null] }: Args) =>
+      this.members().includes(key) ? this.item(key) : fallback;
     return name === "get" ? new Native(get) : undefined;
   }
 }

@@ -100,7 +100,8 @@ export class Machine {
   }
 
   attribute(value: Value, name: string): Value {
-    return attributeOf(value, name, this) ?? this.unknown(`the attribute ${name}`);
+    const found = attributeOf(value, name, this);
+    return found === undefined ? this.unknown(`the attribute ${name}`) : found;
   }
 
   call(callee: Value, args: Args): Value {
