@@ -12,7 +12,7 @@ export async function failureToCheck(
   /** The files that other apps have judged. */
   elsewhere: ReadonlySet<string>,
 ): Promise<Verdict | undefined> {
-  if (verdicts.some(({ status }) => status !== "skipped")) return undefined;
+  if (verdicts.some((it) => it.status !== "skipped" || it.isPartial)) return undefined;
   const marked = (await snapshot.search(BLOCK_MARK)).filter((path) => !elsewhere.has(path));
   const blocks = await blocksAmong([producer], snapshot, marked);
   if (blocks.length === 0) return undefined;

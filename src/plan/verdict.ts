@@ -26,7 +26,12 @@ export interface Edit extends About, Repeatable {
 export type Verdict =
   | Edit
   | (About & Repeatable & { readonly status: "ok" })
-  | (About & { readonly status: "skipped" | "error"; readonly reason: string });
+  | (About & {
+      readonly status: "skipped" | "error";
+      readonly reason: string;
+      /** Some of the file's blocks were checked, and are right. */
+      readonly isPartial?: boolean;
+    });
 
 export function isEdit(verdict: Verdict): verdict is Edit {
   return "after" in verdict;

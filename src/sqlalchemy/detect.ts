@@ -5,6 +5,7 @@ import { baseName, startingWith } from "../util/paths.js";
 import { decodeText } from "../util/text.js";
 
 export const OWN_CONFIG = ".schemanote.yml";
+export const LOCKFILES = ["uv.lock", "poetry.lock", "pdm.lock", "pylock.toml"];
 const CONFIG = /(?:^|\/)(?:pyproject\.toml|\.schemanote\.yml)$/;
 const THIRD_PARTY = /(?:^|\/)(?:node_modules|site-packages|vendor\/bundle)\//;
 
@@ -23,5 +24,10 @@ export function mentionsSection(path: string, bytes: Buffer): boolean {
 /** Whether a file, or anything in a folder, could bear on a Python model. */
 export function mayBearOnPython(path: string, snapshot: Snapshot): boolean {
   const isFolder = () => path === "" || startingWith(snapshot.paths, `${path}/`).length > 0;
-  return /\.(?:py|toml)$/.test(path) || CONFIG.test(path) || (!snapshot.has(path) && isFolder());
+  return (
+    /\.(?:py|toml)$/.test(path) ||
+    CONFIG.test(path) ||
+    LOCKFILES.includes(baseName(path)) ||
+    (!snapshot.has(path) && isFolder())
+  );
 }

@@ -19,6 +19,7 @@ import { readProgram, type Program } from "./program.js";
 import type { PythonFiles } from "./python/python-files.js";
 import { pythonFilesIn } from "./sources.js";
 import { verdictOf } from "./verdicts.js";
+import { lockfilesFor } from "./versions.js";
 
 /** One SQLAlchemy app in one snapshot. Any declaration may bear on any block, so they are all read together. */
 export class SqlAlchemyProducer implements Producer {
@@ -37,7 +38,8 @@ export class SqlAlchemyProducer implements Producer {
   private readonly program = once(async (): Promise<Program> => {
     const { snapshot, app, python } = this;
     const top = app.options.models?.split(".", 1)[0] ?? "";
-    await snapshot.load(app.importRoots.flatMap((root) => (top ? pythonFilesIn(snapshot, joinPath(root, top)) : [])));
+    const likely = app.importRoots.flatMap((root) => (top ? pythonFilesIn(snapshot, joinPath(root, top)) : []));
+    await snapshot.load([...likely, ...lockfilesFor(app.root)]);
     const neighbours = (missed: readonly string[]) => missed.flatMap((path) => this.packageAround(path));
     return timed("follow the declarations", () =>
       reading(snapshot, () => readProgram(snapshot, app, python), neighbours),
@@ -143,11 +145,15 @@ export class SqlAlchemyProducer implements Producer {
       it.kind === "block" ? [it.className, it.table, it.primaryKey, render(it).lines] : it.kind;
     const expected = () =>
       fingerprint([this.app.options.position, expectations.filter(({ kind }) => kind !== "unsure").map(says)]);
+    // Where a block is not wholly known, any change to the class or its ancestors may be a change to its table.
+    const isOpen = (it: Expectation) => (it.kind === "block" ? render(it).unwritable : it.kind === "skipped");
+    const sources = () => unique(expectations.filter(isOpen).flatMap((it) => it.sources));
+    const tables = () => [expected(), ...sources().map((it) => this.snapshot.read(it).toString("latin1"))].join("\0");
     return {
       of: path,
       verdict: verdict instanceof SchemanoteError ? errorVerdict(verdict, path) : verdict,
       expected,
-      tables: expected,
+      tables,
     };
   }
 
@@ -200,7 +206,11 @@ export class SqlAlchemyProducer implements Producer {
 
   private async restsOnAny(paths: readonly string[]): Promise<boolean> {
     const { root, configs } = this.app;
-    const own = [...configs, ...["pyproject.toml", ".schemanote.yml"].map((name) => joinPath(root, name))];
+    const own = [
+      ...configs,
+      ...lockfilesFor(root),
+      ...["pyproject.toml", ".schemanote.yml"].map((name) => joinPath(root, name)),
+    ];
     if (paths.some((path) => own.includes(path))) return true;
     const modules = paths.filter((path) => path.endsWith(".py") && isWithin(root, path));
     if (modules.length === 0) return false;

@@ -11,6 +11,7 @@ import { Machine } from "./runtime/machine.js";
 import { Modules, type Module } from "./runtime/modules.js";
 import { Deferred, forced } from "./runtime/scope.js";
 import { folderOf, SnapshotSources } from "./sources.js";
+import { versionsOf } from "./versions.js";
 
 /** All that the declarations say, as plain data. */
 export interface Program {
@@ -42,12 +43,13 @@ export function readProgram(snapshot: Snapshot, app: App, python: PythonFiles): 
       `git has no module ${models} in ${app.root || "."}/ or ${app.importRoots[1]}/`,
       app.place,
     );
-  for (const name of sources.walk(models, top.location)) modules.import(name, machine);
+  for (const name of sources.walk(models, top.location))
+    machine.apart({ path: "" }, () => modules.import(name, machine));
   const inPackage = [...modules.byName.values()].filter((it): it is Module => !!it && sources.isAmongModels(it.name));
 
   const all = () => library.classes.flatMap((made) => mappingOf(made) ?? []);
   const found = mappedMembers(inPackage, all());
-  const describer = new Describer(app.options, all(), library.compilers, machine);
+  const describer = new Describer(app.options, versionsOf(snapshot, app.root), all(), library.compilers, machine);
   const files = new Map(
     inPackage.flatMap(({ location: { path } }) => (path ? [[path, new Map<string, Expectation>()]] : [])),
   );
@@ -57,7 +59,8 @@ export function readProgram(snapshot: Snapshot, app: App, python: PythonFiles): 
   }
   for (const made of library.classes) {
     const classes = files.get(made.body.module.location.path ?? "");
-    const doubt = made.extension || classes?.has(made.qualifiedName) ? undefined : strangeness(made, machine);
+    const isSettled = made.extension ?? classes?.has(made.qualifiedName);
+    const doubt = isSettled ? undefined : machine.apart(made.place, () => strangeness(made, machine));
     if (doubt) classes?.set(made.qualifiedName, describer.unsure(made, doubt));
   }
 

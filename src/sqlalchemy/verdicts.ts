@@ -43,6 +43,7 @@ export function verdictOf(
   if (skips.length > 0)
     return {
       status: "skipped",
+      isPartial: having("ok").length > 0,
       path,
       table: tablesOf(skips),
       line: skips[0]!.line,

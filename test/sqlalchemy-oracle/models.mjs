@@ -290,7 +290,7 @@ function classText(name, bases, body) {
 
 function baseText({ pick }) {
   const metadata = `sa.MetaData(naming_convention=${pick(CONVENTIONS)})`;
-  const map = `{${pick(TYPE_MAPS)}dict[str, Any]: sa.JSON}`;
+  const map = `{${pick(TYPE_MAPS)}dict[str, Any]: sa.JSON, UserId: sa.SmallInteger}`;
   const base = pick([
     `class Base(orm.DeclarativeBase):\n    metadata = ${metadata}\n    type_annotation_map = ${map}\n`,
     `Base = orm.declarative_base(metadata=${metadata}, type_annotation_map=${map})\n`,

@@ -18,6 +18,7 @@ const { values: flags } = parseArgs({
     from: { type: "string", default: "0" },
     seeds: { type: "string", default: "40" },
     project: { type: "string", multiple: true },
+    locked: { type: "string" },
     time: { type: "string" },
     cases: { type: "string" },
     record: { type: "boolean" },
@@ -60,8 +61,9 @@ function writeFiles(root, files) {
 function inRepository(fill, work) {
   const root = mkdtempSync(join(tmpdir(), "schemanote-sqlalchemy-"));
   fill(root);
+  if (flags.locked) writeFiles(root, { "uv.lock": `[[package]]\nname = "sqlalchemy"\nversion = "${flags.locked}"\n` });
   git(root, "init", "-q");
-  git(root, "add", "-f", "--", "*.py", "pyproject.toml");
+  git(root, "add", "-f", "--", "*.py", "pyproject.toml", ...(flags.locked ? ["uv.lock"] : []));
   const isClean = work(root);
   if (isClean) rmSync(root, { recursive: true });
   else console.log(`  kept in ${root}`);

@@ -35,6 +35,14 @@ export function unknownCell(what: string, { why }: Unknown, pattern: string): Op
   return { pattern, why: `${what} depends on ${why}` };
 }
 
+/** Accepts what either accepts, and writes the first. */
+export function eitherCell(first: Cell, second: Cell): Cell {
+  if (first === second) return first;
+  const opened = (cell: Cell): OpenCell =>
+    typeof cell === "string" ? { text: cell, pattern: escapeRegExp(cell) } : cell;
+  return { ...opened(first), pattern: `${opened(first).pattern}|${opened(second).pattern}` };
+}
+
 /** sqlalchemy-annotate prints where an object lay in memory, which is another place on each run. */
 function withAnyAddress(text: string): Cell {
   if (!text.includes(ADDRESS)) return text;
@@ -56,7 +64,8 @@ export class ColumnCells {
     const spelling = this.normalized(this.speller.spell(type), column);
     const labels = kindOf(type) === "mysql.SET" ? [] : labelsOf(type);
     const isNullable = this.isNullable(column);
-    const fallback = this.defaultOf(column.options.get("default") ?? null);
+    const own = this.speller.version === "2.1" ? column.overruledDefault : undefined;
+    const fallback = this.defaultOf(own ?? column.options.get("default") ?? null);
     const serverDefault = this.serverDefaultOf(column.options.get("server_default") ?? null);
     const targets = this.table.keysOf(column).map((key) => `, -> ${targetNameOf(key) as string}`);
     return [

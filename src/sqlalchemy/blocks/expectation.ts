@@ -1,6 +1,6 @@
 // What a class's block should say, as rows of cells, or why that is not known.
 import type { Place } from "../../errors.js";
-import { once, sortedBy } from "../../util/collections.js";
+import { once, sortedBy, unique } from "../../util/collections.js";
 import type { Options } from "../config.js";
 import { nameOfColumn, type Constraint } from "../orm/constraints.js";
 import type { Mapping } from "../orm/mapping.js";
@@ -11,8 +11,9 @@ import { PyClass } from "../runtime/classes.js";
 import type { Machine } from "../runtime/machine.js";
 import { plain } from "../runtime/printing.js";
 import { doubtAbout, External, Unknown } from "../runtime/values.js";
+import type { Version } from "../types/catalogue.js";
 import { Speller, type Compiler } from "../types/spelling.js";
-import { ColumnCells, unknownCell, type Cell } from "./cells.js";
+import { ColumnCells, eitherCell, unknownCell, type Cell } from "./cells.js";
 import { isExcludedTable } from "./excluded-tables.js";
 
 export type Section = "Columns" | "Indexes" | "Foreign Keys" | "Relationships";
@@ -30,6 +31,8 @@ interface About {
   readonly className: string;
   readonly ancestry: readonly string[];
   readonly place: Place;
+  /** The files that define it and its ancestors. */
+  readonly sources: readonly string[];
   readonly table: string | undefined;
 }
 
@@ -45,16 +48,17 @@ export type Expectation =
   ExpectedBlock | (About & { readonly kind: "skipped" | "unsure" | "excluded"; readonly reason: string });
 
 export class Describer {
-  private readonly speller: Speller;
+  private readonly spellers: readonly Speller[];
   private readonly links: () => Links;
 
   constructor(
     private readonly options: Options,
+    versions: readonly Version[],
     mappings: readonly Mapping[],
     compilers: readonly Compiler[],
     private readonly machine: Machine,
   ) {
-    this.speller = new Speller(options.dialect, compilers, machine);
+    this.spellers = versions.map((version) => new Speller(options.dialect, version, compilers, machine));
     this.links = once(() => new Links(mappings, machine));
   }
 
@@ -90,8 +94,12 @@ export class Describer {
     ].find((it) => it instanceof Unknown);
     if (links instanceof Unknown || unsettled) return unsettled ?? (links as Unknown);
 
-    const cells = new ColumnCells(table, this.speller, options.normalize_types, this.machine);
-    const columns = table.columns.map((it): Row => ({ section: "Columns", name: it.name!, cells: cells.of(it) }));
+    const columns = table.columns.map((column): Row => {
+      const cells = this.spellers
+        .map((speller) => new ColumnCells(table, speller, options.normalize_types, this.machine).of(column))
+        .reduce((first, second) => first.map((cell, at) => eitherCell(cell, second[at]!)));
+      return { section: "Columns", name: column.name!, cells };
+    });
     // A key whose name is not known may stand anywhere, since the names order the rows and are not shown.
     const isOrdered = keys.every(({ finalName }) => !(finalName instanceof Unknown));
     return [
@@ -111,7 +119,8 @@ export class Describer {
 
 function aboutOf(type: PyClass, table: string | undefined): About {
   const ancestry = type.lineage.slice(1).map((it) => (it instanceof PyClass || it instanceof External ? it.name : "?"));
-  return { className: type.qualifiedName, ancestry, place: type.place, table };
+  const sources = unique(type.ownLineage.map(({ place }) => place.path));
+  return { className: type.qualifiedName, ancestry, place: type.place, sources, table };
 }
 
 function inRank(rows: readonly Row[]): Row[] {

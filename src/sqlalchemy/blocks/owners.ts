@@ -51,5 +51,19 @@ export function seatsIn(
       if (seat.block) free.delete(seat.block);
     }
   }
-  return seats;
+  return file.isBroken ? whereTheyStand(seats, free, classes) : seats;
+}
+
+/** A syntax error can hide a class or blur its end, so a block is then known by its table alone, and never moves. */
+function whereTheyStand(
+  seats: readonly Seat[],
+  free: Set<FoundBlock>,
+  classes: ReadonlyMap<string, Expectation>,
+): Seat[] {
+  const hidden = [...free].flatMap((block): Seat[] => {
+    const expectation = [...classes.values()].find(({ table }) => table === block.table);
+    const site = { name: "", firstLine: block.from, nextLine: block.to, bodyLine: undefined, isNested: false };
+    return expectation ? [{ site, expectation, isAbove: false, gap: block, block }] : [];
+  });
+  return [...seats.map((seat) => ({ ...seat, gap: seat.block ?? seat.gap })), ...hidden];
 }

@@ -71,6 +71,8 @@ export class Column extends SqlExpression {
   type: Value | undefined;
   /** What an annotation implies, unless `nullable` is given. */
   impliedNullable: boolean | undefined;
+  /** Its own default, which in SQLAlchemy 2.0 loses to that of its `Annotated` type. */
+  overruledDefault: Value | undefined;
   table: Table | undefined;
   doubt: Unknown | undefined;
   readonly foreignKeys: ForeignKey[] = [];
@@ -165,7 +167,10 @@ function isType(value: Value): boolean {
 /** Takes in the `mapped_column` of an `Annotated` type. */
 export function mergeColumn(column: Column, template: Column): void {
   const { options } = column;
-  if (!options.has("insert_default") && (template.options.get("default") ?? null) !== null) options.delete("default");
+  if (!options.has("insert_default") && (template.options.get("default") ?? null) !== null) {
+    column.overruledDefault = options.get("default") ?? undefined;
+    options.delete("default");
+  }
   if (template.flag("primary_key")) options.set("primary_key", true);
   for (const [name, value] of template.options) {
     if ((options.get(name) ?? null) === null && name !== "name" && name !== "key") options.set(name, value);

@@ -134,6 +134,7 @@ export function mapClass(made: PyClass, registry: Registry, machine: Machine): M
 
 /** What may give the class columns that the text does not show. */
 export function strangeness(made: PyClass, machine: Machine): Unknown | undefined {
+  if (machine.isSpent) return machine.tooMuch();
   const ancestor = made.strangeAncestor(machine);
   if (ancestor instanceof External) return new Unknown(`${ancestor.path}, which is not in the repository`);
   if (ancestor !== undefined) return doubtAbout(ancestor) ?? machine.unknown(`a base class of ${made.name}`);

@@ -4,7 +4,7 @@ import { PyClass } from "../runtime/classes.js";
 import { PyFunction } from "../runtime/functions.js";
 import type { Machine } from "../runtime/machine.js";
 import { plain } from "../runtime/printing.js";
-import { argsOf, doubtAbout, Generic, Sequence, Unknown, type Value } from "../runtime/values.js";
+import { argsOf, doubtAbout, External, Generic, Sequence, Unknown, type Value } from "../runtime/values.js";
 import { sqlThing } from "../types/names.js";
 import { mappedTypeOf, withoutNone, type Annotation } from "./annotations.js";
 import { Column } from "./columns.js";
@@ -101,6 +101,8 @@ export class Links {
     let target = relationship.option("argument") ?? (annotation && mappedTypeOf(annotation, this.machine)) ?? null;
     for (target = withoutNone(target); target instanceof Generic;) target = withoutNone(target.args.at(-1) ?? null);
     if (target instanceof PyFunction) target = this.resolved(mapping, target);
+    // After `import *`, a name that is not defined yet is taken for a library's.
+    if (target instanceof External) target = target.name;
     if (typeof target !== "string") return mappingOf(target);
     const dotted = `.${target}`;
     const isNamed = ({ name, body }: PyClass) => `.${body.module.name}.${name}`.endsWith(dotted);

@@ -41,12 +41,17 @@ function asUnion(sign: string): string {
 }
 
 function firstError(root: Node): Node {
-  for (let node = root; ;) {
-    const next = node.children.find((child) => child.hasError || child.isMissing);
-    if (next) node = next;
-    // An error node starts with the whole statements that came before the trouble.
-    else return node.children.find(({ type, isExtra }) => !isExtra && !/_(?:statement|definition)$/.test(type)) ?? node;
+  let node = root;
+  for (let next: Node | undefined = root; next; next = node.children.find((it) => it.hasError || it.isMissing))
+    node = next;
+  // An error node also holds all that was unfinished when the trouble came, such as the header of a class.
+  const parts = node.children.filter(({ isExtra }) => !isExtra);
+  const open: Node[] = [];
+  for (const part of parts) {
+    if (/^[([{]$/.test(part.type)) open.push(part);
+    else if (/^[)\]}]$/.test(part.type)) open.pop();
   }
+  return open[0] ?? parts[parts.findLastIndex(({ type }) => /_(?:statement|definition)$/.test(type)) + 1] ?? node;
 }
 
 function misaligned(statements: readonly Node[], text: string, margin: string | undefined): Node | undefined {

@@ -44,6 +44,11 @@ export class PythonFile {
     this.root = isDraft ? parse(text) : parseStrictly(text, path, parse);
   }
 
+  /** Only a draft can be. */
+  get isBroken(): boolean {
+    return this.root.hasError;
+  }
+
   /** Of a line, without its ending. */
   textOf(index: number): string {
     return decodeLine(this.rawLines()[index]!.replace(/\r?\n$/, ""), this.encoding);

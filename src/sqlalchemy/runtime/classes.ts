@@ -2,7 +2,7 @@ import type { Place } from "../../errors.js";
 import type { Machine } from "./machine.js";
 import { forced, type Scope } from "./scope.js";
 import { isStandard } from "./externals.js";
-import { External, Generic, isSame, Native, Thing, Unknown, type Args, type Value } from "./values.js";
+import { External, Generic, isSame, Native, Sequence, Thing, Unknown, type Args, type Value } from "./values.js";
 
 /** What a library keeps about a class, such as its mapping or an enum's members. */
 export interface ClassExtension {
@@ -76,6 +76,7 @@ export class PyClass extends Thing {
     if (name === "__name__") return this.name;
     if (name === "__qualname__") return this.qualifiedName;
     if (name === "__module__") return this.body.module.name;
+    if (name === "__bases__") return new Sequence("tuple", [...this.bases]);
     if (name === "__dict__") return new Namespace(this);
     return this.lookUp(name, this, machine);
   }

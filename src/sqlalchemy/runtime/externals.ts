@@ -1,5 +1,5 @@
 // Names from outside the repository.
-import { External, type Value } from "./values.js";
+import { External, Unknown, type Value } from "./values.js";
 
 const STANDARD_MODULES = new Set(
   `__future__ abc argparse array ast asyncio base64 binascii bisect builtins calendar codecs collections concurrent
@@ -12,6 +12,22 @@ const STANDARD_MODULES = new Set(
 
 export function isStandard({ library }: External): boolean {
   return STANDARD_MODULES.has(library);
+}
+
+const TYPING_NAMES =
+  /^(?:Annotated|Any|ClassVar|Dict|Final|Generic|List|Literal|NewType|Optional|Set|Tuple|TYPE_CHECKING|Type|TypeVar|Union)$/;
+
+/** What a name is after `from library import *` of each of these. SQLAlchemy's modules agree on their names. */
+export function starredName(name: string, libraries: readonly External[]): Value | undefined {
+  const isTyping = ({ library }: External) => library === "typing";
+  const wanted = TYPING_NAMES.test(name) && libraries.some(isTyping);
+  const sources = libraries.length > 1 ? libraries.filter((it) => isTyping(it) === wanted) : libraries;
+  const dialects = sources.filter(({ path }) => path.startsWith("sqlalchemy.dialects."));
+  const source = dialects[0] ?? sources[0];
+  const isOwn = sources.every(({ library }) => library === "sqlalchemy") && dialects.length < 2;
+  if (!source) return undefined;
+  if (isOwn || (sources.length === 1 && isStandard(source))) return externalNamed(`${source.path}.${name}`);
+  return new Unknown(`${name}, which may come from ${sources.map(({ path }) => path).join(" or ")}`);
 }
 
 export function externalNamed(path: string): Value {

@@ -44,7 +44,7 @@ export class PyFunction extends Thing {
     machine.place = this.place;
     const result = machine.run(this.syntax.parts().body, scope);
     machine.place = caller;
-    if (machine.isSpent) machine.escape(args, machine.unknown("code that is too long or too deep to follow"));
+    if (machine.isSpent) machine.escape(args, machine.tooMuch());
     return result;
   }
 

@@ -59,14 +59,19 @@ export class Machine {
     return new Unknown(`${what} (${this.place.path}:${this.place.line})`, sort);
   }
 
+  tooMuch(): Unknown {
+    return this.unknown("code that is too long or too deep to follow");
+  }
+
   get isSpent(): boolean {
-    return this.steps > MOST_STEPS || this.depth > DEEPEST_RUN;
+    return this.steps > MOST_STEPS;
   }
 
   /** One step of work within another. */
   nested<T>(work: () => T): T | Unknown {
-    this.steps++;
-    if (this.isSpent) return this.unknown("code that is too long or too deep to follow");
+    // Going too deep ends the whole statement, so that nothing is made from half of it.
+    this.steps += this.depth > DEEPEST_RUN ? MOST_STEPS : 1;
+    if (this.isSpent) return this.tooMuch();
     this.depth++;
     const result = work();
     this.depth--;

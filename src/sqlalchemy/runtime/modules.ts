@@ -3,7 +3,7 @@ import { SchemanoteError } from "../../errors.js";
 import type { Statement } from "../python/syntax.js";
 import type { Machine } from "./machine.js";
 import { Deferred, forced, Scope, type Binding } from "./scope.js";
-import { externalNamed, isStandard } from "./externals.js";
+import { externalNamed, isStandard, starredName } from "./externals.js";
 import { External, Thing, Unknown, type Value } from "./values.js";
 
 export interface Location {
@@ -30,7 +30,7 @@ export class Module extends Thing {
   /** Libraries that it has imported `*` from, last first. */
   readonly starred: External[] = [];
   state: "found" | "imported" | "followed" = "found";
-  /** Why none of its names is known. */
+  /** Why it may have names that are not known. */
   failure: Unknown | undefined;
 
   constructor(
@@ -68,10 +68,7 @@ export class Module extends Thing {
 
   /** A library's names are not known, so one that is found nowhere else is taken to be among them. */
   fromStar(name: string): Value | undefined {
-    const unsure = this.starred.find((library) => !isStandard(library) && library.library !== "sqlalchemy");
-    if (unsure) return new Unknown(`${name}, which may come from ${unsure.path}`, "foreign");
-    const options = this.starred.map(({ path }) => externalNamed(`${path}.${name}`));
-    return options.length > 1 ? new Unknown(`${name}, which may come from any of several * imports`) : options[0];
+    return starredName(name, this.starred);
   }
 }
 

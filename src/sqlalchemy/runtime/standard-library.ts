@@ -8,7 +8,7 @@ import { Bound, Method, PyFunction } from "./functions.js";
 import type { Machine } from "./machine.js";
 import { Module } from "./modules.js";
 import { Scope } from "./scope.js";
-import { Pattern } from "./string-methods.js";
+import { Pattern } from "./patterns.js";
 import { argumentsOf, TypeAlias, TypeVariable } from "./typing.js";
 import { Dict, External, Native, Printable, Sequence, Unknown, type Args, type Value } from "./values.js";
 
@@ -79,6 +79,7 @@ const FUNCTIONS: Readonly<Record<string, Builtin>> = {
   "re.compile": ([source, flags], _, { keywords }) =>
     typeof source === "string" && flags === undefined && keywords.size === 0 ? new Pattern(source) : undefined,
   "re.findall": withPattern("findall"),
+  "re.split": withPattern("split"),
   "re.sub": withPattern("sub"),
   "types.MappingProxyType": first,
   "typing.NewType": ([, base = null]) => new TypeAlias(true, base),
@@ -111,6 +112,9 @@ function timedelta([days, ...more]: readonly Value[], keywords: Args["keywords"]
 }
 
 export function callStandard(callee: External, args: Args, machine: Machine): Value | undefined {
+  const [self, ...positional] = args.positional;
+  if (callee.path.startsWith("builtins.str.") && typeof self === "string")
+    return machine.call(machine.attribute(self, callee.name), { ...args, positional });
   const [, builtin] = /^builtins\.(\w+)$/.exec(callee.path) ?? [];
   const run = builtin
     ? builtinNamed(builtin)

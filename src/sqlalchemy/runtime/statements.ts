@@ -20,6 +20,8 @@ export function runModule(statements: readonly Statement[], scope: Scope, machin
   for (const statement of statements) {
     machine.steps = 0;
     run(statement, scope, machine);
+    // Whatever the rest of it would have defined or changed is not known.
+    if (machine.isSpent) scope.module.failure ??= machine.tooMuch();
   }
   return null;
 }
@@ -32,6 +34,11 @@ export function runBody(statements: readonly Statement[], scope: Scope, machine:
 }
 
 function runAll(statements: readonly Statement[], scope: Scope, machine: Machine): Exit {
+  const exit = machine.nested(() => runInTurn(statements, scope, machine));
+  return exit instanceof Unknown ? { kind: "return", value: exit } : exit;
+}
+
+function runInTurn(statements: readonly Statement[], scope: Scope, machine: Machine): Exit {
   for (const [at, statement] of statements.entries()) {
     const exit = run(statement, scope, machine);
     if (!exit) continue;
@@ -47,8 +54,7 @@ function fork(ways: readonly (() => Exit)[], why: Unknown, scope: Scope, machine
   const before = scope.names;
   const all = ways.map((way) => {
     scope.names = new Map(before);
-    const exit = machine.doubting(why, () => machine.nested(way));
-    return { exit: exit instanceof Unknown ? ({ kind: "return", value: exit } as const) : exit, names: scope.names };
+    return { exit: machine.doubting(why, way), names: scope.names };
   });
   // The app can be imported, so a way that raises is not the one taken.
   const taken = all.filter(({ exit }) => exit?.kind !== "raise");

@@ -1,9 +1,8 @@
-// The methods of `str` and of `re` that table names are made with.
+// The methods of `str` that table names are made with.
 import { isAscii } from "../../util/text.js";
-import { withPatternTimeLimit } from "../../util/limits.js";
 import type { Machine } from "./machine.js";
 import { LONGEST_TEXT, plain, strOf } from "./printing.js";
-import { doubtAbout, Native, Sequence, Thing, Unknown, type Args, type Value } from "./values.js";
+import { doubtAbout, Native, Sequence, Unknown, type Args, type Value } from "./values.js";
 
 type Method = (self: string, first?: string, second?: string) => Value | undefined;
 
@@ -15,6 +14,10 @@ function strip(text: string, characters: string, sides: "left" | "right" | "both
   if (sides !== "right") while (from < to && characters.includes(text[from]!)) from++;
   if (sides !== "left") while (to > from && characters.includes(text[to - 1]!)) to--;
   return text.slice(from, to);
+}
+
+function around(text: string, at: number, separator: string, absent: string[]): Value {
+  return new Sequence("tuple", at === -1 ? absent : [text.slice(0, at), separator, text.slice(at + separator.length)]);
 }
 
 /** Those whose arguments are all strings. */
@@ -35,6 +38,8 @@ const METHODS: Readonly<Record<string, Method>> = {
   removesuffix: (self, suffix = "") => (self.endsWith(suffix) ? self.slice(0, self.length - suffix.length) : self),
   replace: (self, old, fresh = "") =>
     old && self.length * fresh.length < LONGEST_TEXT * old.length ? self.split(old).join(fresh) : undefined,
+  partition: (self, separator = " ") => around(self, self.indexOf(separator), separator, [self, "", ""]),
+  rpartition: (self, separator = " ") => around(self, self.lastIndexOf(separator), separator, ["", "", self]),
   split: (self, separator) => list(separator ? self.split(separator) : (self.match(/\S+/g) ?? [])),
 };
 
@@ -80,42 +85,4 @@ export function stringMethod(self: string, name: string): Value {
     if (result !== undefined && !(typeof result === "string" && result.length > LONGEST_TEXT)) return result;
     return args.positional.map(doubtAbout).find(Boolean)?.asData() ?? machine.unknown(`str.${name}()`, "data");
   });
-}
-
-/** A pattern with no flags, in the syntax that Python and JavaScript share, on ASCII text. */
-export class Pattern extends Thing {
-  constructor(private readonly source: string) {
-    super();
-  }
-
-  override attribute(name: string): Value {
-    return new Native((args, machine) => this.apply(name, args, machine) ?? machine.unknown(`re.${name}()`, "data"));
-  }
-
-  apply(name: string, { positional, keywords }: Args, machine: Machine): Value | undefined {
-    const [text, replacement] = positional.toReversed();
-    const pattern = this.compiled();
-    if (!pattern || keywords.size > 0 || typeof text !== "string" || !isAscii(text)) return undefined;
-    const what = `the pattern ${this.source}`;
-    const matches = withPatternTimeLimit(what, machine.place, () => [...text.matchAll(pattern)]);
-    if (name === "findall" && positional.length === 1 && matches.every(({ length }) => length <= 2))
-      return list(matches.map((match) => match.at(-1) ?? ""));
-    if (name !== "sub" || positional.length !== 2 || typeof replacement !== "string") return undefined;
-    if (/\\(?!\d(?!\d)|g<\d>)/.test(replacement) || matches.length * replacement.length > LONGEST_TEXT)
-      return undefined;
-    const template = replacement
-      .replaceAll("$", "$$$$")
-      .replace(/\\(?:g<)?(\d)>?/g, (_, n) => (n === "0" ? "$&" : `$0${n}`));
-    return text.replace(pattern, template);
-  }
-
-  private compiled(): RegExp | undefined {
-    if (/\\[AZN]|\(\?[^:=!<]|\{,|\[\^?\]/.test(this.source)) return undefined;
-    try {
-      return new RegExp(this.source, "g");
-    } catch (error) {
-      if (error instanceof SyntaxError) return undefined;
-      throw error;
-    }
-  }
 }

@@ -7,6 +7,8 @@
 export const DIALECTS = ["postgresql", "mysql", "sqlite"] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
+export type Version = "2.0" | "2.1";
+
 export interface TypeEntry extends Partial<Record<Dialect, string | null>> {
   /** In the order in which the type takes them. */
   readonly parameters: readonly string[];
@@ -44,6 +46,7 @@ const NCHAR = text("nchar", "national char[({length})]");
 const NVARCHAR = text("nvarchar", "national varchar({length})");
 const BOOLEAN = type("create_constraint name", "boolean", { mysql: "bool" });
 const FLOAT = type("precision", "float", { postgresql: "float[({precision})]", mysql: "float[({precision})]" });
+const DOUBLE = type("precision", "double", { postgresql: "double precision" });
 const BLOB = type("length", "blob", { mysql: "blob[({length})]" });
 const DATETIME = type("timezone", "datetime", { postgresql: "timestamp {zone} time zone" });
 
@@ -59,7 +62,9 @@ export const TYPES: Readonly<Record<string, TypeEntry>> = {
   Numeric: decimal("numeric"),
   Float: FLOAT,
   FLOAT,
-  Double: type("precision", "double", { postgresql: "double precision" }),
+  Double: DOUBLE,
+  // Not SQLAlchemy's name: what `Mapped[float]` stands for.
+  PythonFloat: FLOAT,
   DOUBLE_PRECISION: type("precision", "double precision"),
   Boolean: BOOLEAN,
   BOOLEAN,
@@ -116,6 +121,8 @@ export const TYPES: Readonly<Record<string, TypeEntry>> = {
   "sqlite.DATETIME": DATETIME,
 };
 
+export const TYPES_OF_2_1: Readonly<Record<string, TypeEntry>> = { PythonFloat: DOUBLE };
+
 export const ALIASES: Readonly<Record<string, string>> = { "postgresql.ENUM": "Enum" };
 
 /** The type that `dialect.type_descriptor` gives in place of another; null where that is not known. */
@@ -140,7 +147,7 @@ export const ADAPTED: Readonly<Record<Dialect, readonly (readonly [RegExp, strin
 /** What `Mapped[...]` makes of a Python type that the app's `type_annotation_map` does not name. */
 export const TYPE_FOR_PYTHON: Readonly<Record<string, string>> = {
   "builtins.int": "Integer",
-  "builtins.float": "Float",
+  "builtins.float": "PythonFloat",
   "builtins.bool": "Boolean",
   "builtins.str": "String",
   "builtins.bytes": "LargeBinary",

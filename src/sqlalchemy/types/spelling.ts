@@ -3,7 +3,16 @@ import { Instance, PyClass } from "../runtime/classes.js";
 import type { Machine } from "../runtime/machine.js";
 import { plain } from "../runtime/printing.js";
 import { argsOf, doubtAbout, External, Native, Sequence, Thing, Unknown, type Value } from "../runtime/values.js";
-import { ADAPTED, DIALECTS, RESERVED_WORDS, TYPES, type Dialect } from "./catalogue.js";
+import {
+  ADAPTED,
+  DIALECTS,
+  RESERVED_WORDS,
+  TYPES,
+  TYPES_OF_2_1,
+  type Dialect,
+  type TypeEntry,
+  type Version,
+} from "./catalogue.js";
 import { sqlName, sqlThing } from "./names.js";
 import { copyOfType, instanceOf, isEnumKind, kindOf, variantKey } from "./sql-types.js";
 
@@ -26,6 +35,7 @@ const DEEPEST = 20;
 export class Speller {
   constructor(
     private readonly dialect: string,
+    readonly version: Version,
     private readonly compilers: readonly Compiler[],
     private readonly machine: Machine,
   ) {}
@@ -34,7 +44,10 @@ export class Speller {
     const dialect = DIALECTS.find((known) => known === this.dialect);
     if (!dialect) return new Unknown(`how ${this.dialect} spells types`);
     const text = this.say(type, dialect, 0) ?? this.say(type, "plain", 0) ?? new Unknown("a type with no spelling");
-    return typeof text === "string" ? text.toLowerCase() : text;
+    if (typeof text !== "string") return text;
+    const unquoted = (whole: string, name: string) =>
+      this.version === "2.1" && isBare(name) ? ` collate ${name}` : whole;
+    return text.replace(/ collate "([^"]*)"$/, unquoted).toLowerCase();
   }
 
   private say(given: Value, voice: Voice, depth: number): Spelling {
@@ -58,11 +71,11 @@ export class Speller {
 
     const nativeness = ["native", "native_enum", "native_uuid"].map(argument).find((it) => it !== undefined) ?? true;
     if (typeof nativeness !== "boolean") return doubtAbout(nativeness) ?? this.strange(type);
-    if (!nativeness && kind === "Interval") return fill(spellingOf("DateTime", voice), type);
+    if (!nativeness && kind === "Interval") return fill(spellingOf(TYPES.DateTime!, voice), type);
     if (!nativeness && kind === "Uuid") return TYPES.Uuid!.plain;
     if (nativeness && voice === "postgresql" && kind === "Enum") return enumName(type);
     if (nativeness && voice === "mysql" && (isEnumKind(kind) || kind === "mysql.SET")) return listedLabels(type, kind);
-    return fill(spellingOf(kind, voice), type);
+    return fill(spellingOf((this.version === "2.1" && TYPES_OF_2_1[kind]) || TYPES[kind]!, voice), type);
   }
 
   private strange(type: Value): Unknown {
@@ -127,8 +140,7 @@ class DialectValue extends Thing {
   }
 }
 
-function spellingOf(kind: string, voice: Voice): string | null {
-  const entry = TYPES[kind]!;
+function spellingOf(entry: TypeEntry, voice: Voice): string | null {
   return entry[voice] === undefined ? entry.plain : entry[voice];
 }
 
@@ -178,12 +190,16 @@ function listedLabels(type: Instance, kind: string): Spelling {
   return typeof extras === "string" ? `${kind === "mysql.SET" ? "set" : "enum"}(${list})${extras}` : extras;
 }
 
+function isBare(name: string): boolean {
+  return /^[a-z_][a-z\d_$]*$/.test(name) && !RESERVED_WORDS.has(name);
+}
+
 function enumName({ attributes }: Instance): Spelling {
   const [schema, name] = [plain(attributes.get("schema")) ?? null, plain(attributes.get("name")) ?? null];
   const odd = [schema, name].find((part) => part instanceof Thing);
   if (odd) return doubtAbout(odd) ?? new Unknown("the name of an enum");
   if (!name) return null;
-  const isBare = (word: string) => /^[a-z_][a-z\d_$]*$/.test(word) && !RESERVED_WORDS.has(word);
+
   const words = [schema, name].filter(Boolean).map(String);
   return words.map((word) => (isBare(word) ? word : `"${word.replaceAll('"', '""').replaceAll("%", "%%")}"`)).join(".");
 }

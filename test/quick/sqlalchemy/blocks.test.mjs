@@ -102,5 +102,7 @@ test.each([[{}], [ON_TOP]])("remove undoes generate, and leaves a string that lo
 test("a working copy gets the same blocks, and keeps those of classes that only it has", async () => {
   const [{ applyTo }] = (await shopWith(Tag + blockOf("tags", "old : text")).plan({ all: true })).verdicts;
   const draft = (block) => `${Tag}${block}\n${Pin}${PINS}def broken(:\n`;
-  expect(applyTo(Buffer.from(draft(blockOf("tags", "old : text")))).toString()).toBe(draft(TAGS));
+  const headless = (block) => draft(block).replace("class Tag(Base):", "class Tag(Base");
+  for (const version of [draft, headless])
+    expect(applyTo(Buffer.from(version(blockOf("tags", "old : text")))).toString()).toBe(version(TAGS));
 });

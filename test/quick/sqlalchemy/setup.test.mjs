@@ -70,6 +70,32 @@ describe("the config", () => {
   });
 });
 
+test("the locked SQLAlchemy settles what 2.0 and 2.1 spell differently; with no lockfile either passes", async () => {
+  const columns =
+    'a: Mapped[float] = mapped_column()\nb = sa.Column(sa.Text(collation="abc"))\nc: Mapped[Annotated[int, mapped_column(default=1)]] = mapped_column(default=2)';
+  const code = `from typing import Annotated\n${IMPORTS}${model("Tag", columns)}\n`;
+  const older = blockOf(
+    "tags",
+    ID,
+    "a  : float, not null",
+    'b  : text collate "abc"',
+    "c  : integer, not null, default=1",
+  );
+  const newer = blockOf(
+    "tags",
+    ID,
+    "a  : double precision, not null",
+    "b  : text collate abc",
+    "c  : integer, not null, default=2",
+  );
+  const lock = (version) => ({ "uv.lock": `[[package]]\nname = "sqlalchemy"\nversion = "${version}"\n` });
+  for (const block of [older, newer])
+    expect((await shop({ [TAG]: code + block }).statuses({ all: true }))[TAG]).toBe("ok");
+  const repo = shop({ [TAG]: code + newer, ...lock("2.1.4") });
+  expect((await repo.stage(lock("2.0.54")).fix()).read(TAG)).toBe(code + older);
+  expect((await repo.commit().stage(lock("2.1.4")).fix()).read(TAG)).toBe(code + newer);
+});
+
 describe("a Python file", () => {
   const tag = IMPORTS + model("Tag");
   test.each([

@@ -32,6 +32,11 @@ test("a new heir that shares a table reaches its parent, and so does deleting it
   expect(await repo.stage({ [heir]: null }).statuses()).toEqual({ [TAG]: "stale" });
 });
 
+test("a change to the mixin of a class that cannot be checked says so", async () => {
+  const repo = shop({ [USER]: `import far\n${SHOP[USER].replace("Stamped, Base", "far.Mixin, Stamped, Base")}` });
+  expect(await repo.stage({ [BASE]: widen }).statuses()).toEqual({ [USER]: "skipped" });
+});
+
 test("a change of option reaches the blocks that it alters", async () => {
   expect(
     await shop()

@@ -118,6 +118,13 @@ test("a skipped class hides no drift in the other blocks of its file, and does n
   expect(await findingOf(repo)).toMatchObject({ status: "skipped", table: "tags" });
 });
 
+test("a run fails if every block is skipped, and not if one class beside them is checked", async () => {
+  const skipped = model("Tag", "", "far.Mixin, Base") + blockOf("tags", ID);
+  const exitCodeOf = async (code) =>
+    (await shopWith(code, { "shop/models/user.py": null }).check({ all: true })).exitCode;
+  expect([await exitCodeOf(skipped), await exitCodeOf(skipped + model("Pin") + blockOf("pins", ID))]).toEqual([2, 0]);
+});
+
 test("a dialect with no spellings still has the rest of its blocks checked", async () => {
   const repo = shopWith(model("Tag") + blockOf("tags", "id : number, not null"), {
     "pyproject.toml": config('dialect = "oracle"'),
