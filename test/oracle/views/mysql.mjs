@@ -43,6 +43,11 @@ export const queries = {
     max(height); max(essay); group_concat(name); COALESCE(sum(age), 0); COALESCE(sum(fee), 0); sum(age > 1); count(*) + 1; sum(fee * age)
     sum(CASE WHEN tame THEN 1 ELSE 0 END); sum(if(tame, 1, 0)); round(avg(fee), 2); std(age); json_arrayagg(age)`),
   groupedAggregates: `${select("count(*); sum(age); max(age); max(nick); avg(tax); age; id")} GROUP BY id`,
+  narrowChoices: select("IFNULL(true, true); IF(tame, tiny, legs); COALESCE(age AND legs, 0); (SELECT age)"),
+  oddAggregates: select(
+    "max(code); group_concat(flag); round(max(share), 1); COALESCE(max(middle), min(middle))",
+    "tags",
+  ),
   bare: "SELECT count(*) n, (SELECT 1) one, max(age) oldest FROM pets",
   windows: select(`row_number() OVER (); rank() OVER (ORDER BY age); dense_rank() OVER (ORDER BY age); count(*) OVER ()
     sum(age) OVER (); lag(name) OVER (ORDER BY id); lag(age) OVER (ORDER BY id); age; id`),

@@ -61,7 +61,8 @@ function ofAggregate({ name, isWindow }: Call, args: readonly Value[], isModern:
       const type = keepsType || first.type?.type === "decimal" ? first.type : undefined;
       return {
         ...result(type, true, keepsType && isInteger(first) ? figures?.whole : undefined),
-        default: first.defaultIsComputed ? undefined : null,
+        // MariaDB passes on a computed default.
+        default: first.defaultIsComputed || (!isModern && first.default === undefined) ? undefined : null,
         comment: keepsType ? first.comment : undefined,
       };
     }

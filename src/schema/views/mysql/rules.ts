@@ -70,7 +70,7 @@ function computed(expression: Computed, { valueOf }: Evaluator<Value>, isModern:
     case "number":
       return ofNumber(expression.text);
     case "boolean":
-      return result(INT, false, 1);
+      return result(INT, false);
     case "predicate":
       return ofPredicate(expression, valueOf);
     case "cast":

@@ -17,6 +17,7 @@ const withoutNulls = (arms: readonly Value[]) => arms.filter(({ origin }) => ori
 const areSignedIntegers = (arms: readonly Value[]) =>
   arms.length > 0 && arms.every((arm) => isInteger(arm) && !arm.type!.unsigned);
 const hasBigint = (arms: readonly Value[]) => arms.some(({ type }) => type!.type === "bigint");
+const hasLiteral = (arms: readonly Value[]) => arms.some(({ isLiteral }) => isLiteral);
 const areStored = (arms: readonly Value[]) => arms.every(({ origin }) => origin === "table");
 
 /** The most digits before and after the point. */
@@ -51,9 +52,9 @@ export function widest(all: readonly Value[], nullable: boolean | undefined, isM
   }
   const digits = figuresOfAll(arms)?.whole;
   if (hasBigint(arms) || (isModern && digits === 10)) return result(BIGINT, nullable, digits);
-  // MariaDB keeps the small type of the columns.
+  // MariaDB keeps the small type of the columns, unless a literal is among them.
   return result(
-    digits === undefined || (!isModern && areStored(arms)) ? undefined : integerOf(digits),
+    digits === undefined || !(isModern || hasLiteral(arms)) ? undefined : integerOf(digits),
     nullable,
     digits,
   );
@@ -67,8 +68,5 @@ export function united(all: readonly Value[], nullable: boolean | undefined, isM
     const limit = arms.reduce((bytes, { type }) => Math.max(bytes, type!.limit ?? 1), 0);
     return { ...result(limit === 8 ? BIGINT : { type: "integer", limit }, nullable), origin: "table" };
   }
-  return result(
-    hasBigint(arms) || (isModern && arms.some(({ isLiteral }) => isLiteral)) ? BIGINT : undefined,
-    nullable,
-  );
+  return result(hasBigint(arms) || (isModern && hasLiteral(arms)) ? BIGINT : undefined, nullable);
 }
