@@ -100,6 +100,10 @@ CREATE TABLE `tags` (
  1 AS `c12`*/;
 /*!50001 CREATE VIEW `v_merged_computed` AS SELECT 
  1 AS `r`*/;
+/*!50001 CREATE VIEW `v_narrow_choices` AS SELECT 
+ 1 AS `c3`*/;
+/*!50001 CREATE VIEW `v_odd_aggregates` AS SELECT 
+ 1 AS `c3`*/;
 /*!50001 CREATE VIEW `v_odd_types` AS SELECT 
  1 AS `share`*/;
 /*!50001 CREATE VIEW `v_recursive` AS SELECT 
@@ -207,6 +211,12 @@ CREATE TABLE `tags` (
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
 /*!50001 VIEW `v_merged_computed` AS select `t`.`l` AS `l`,`t`.`o` AS `o`,`t`.`p` AS `p`,`t`.`q` AS `q`,`t`.`r` AS `r` from (select 'a' AS `l`,1 AS `o`,(`pets`.`age` + 1) AS `p`,(`pets`.`age` > 1) AS `q`,concat(`pets`.`nick`,'a') AS `r` from `pets`) `t` */;
+/*!50001 CREATE ALGORITHM=UNDEFINED */
+/*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
+/*!50001 VIEW `v_narrow_choices` AS select ifnull(true,true) AS `c0`,if(`pets`.`tame`,`pets`.`tiny`,`pets`.`legs`) AS `c1`,coalesce(((0 <> `pets`.`age`) and (0 <> `pets`.`legs`)),0) AS `c2`,(select `pets`.`age`) AS `c3` from `pets` */;
+/*!50001 CREATE ALGORITHM=UNDEFINED */
+/*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
+/*!50001 VIEW `v_odd_aggregates` AS select max(`tags`.`code`) AS `c0`,group_concat(`tags`.`flag` separator ',') AS `c1`,round(max(`tags`.`share`),1) AS `c2`,coalesce(max(`tags`.`middle`),min(`tags`.`middle`)) AS `c3` from `tags` */;
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
 /*!50001 VIEW `v_odd_types` AS select `tags`.`id` AS `id`,`tags`.`middle` AS `middle`,`tags`.`flag` AS `flag`,`tags`.`code` AS `code`,`tags`.`cost` AS `cost`,`tags`.`latin` AS `latin`,`tags`.`kinds` AS `kinds`,`tags`.`huge` AS `huge`,`tags`.`stamped` AS `stamped`,`tags`.`day` AS `day`,`tags`.`note` AS `note`,`tags`.`share` AS `share` from `tags` */;

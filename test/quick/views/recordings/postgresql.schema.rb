@@ -298,7 +298,7 @@ ActiveRecord::Schema[8.1].define(version: 0) do
       ((born, born) OVERLAPS (born, born)) AS c20,
       (host << host) AS c21,
       ((name)::text ~ similar_to_escape('a'::text)) AS c22,
-      (story IS JSON) AS c23
+      (tame IS UNKNOWN) AS c23
      FROM pets;
   SQL
   create_view "v_ctes", sql_definition: <<-SQL

@@ -327,7 +327,7 @@ CREATE VIEW public.v_conditions AS
     ((born, born) OVERLAPS (born, born)) AS c20,
     (host << host) AS c21,
     ((name)::text ~ similar_to_escape('a'::text)) AS c22,
-    (story IS JSON) AS c23
+    (tame IS UNKNOWN) AS c23
    FROM public.pets;
 CREATE VIEW public.v_ctes AS
  WITH owners AS (
