@@ -30,8 +30,7 @@ export function sqlSource(dump: SqlDump): Source {
   return {
     dialect,
     qualifiesNames: text.includes("set_config('search_path', '', false)"),
-    // MariaDB and MySQL 5 give each integer a width.
-    isModernMysql: adapter === "mysql" && text.includes("/*!50503 SET") && !/ (?:big)?int\(\d/.test(text),
+    isModernMysql: dump.isModernMysql(),
     describesColumns: true,
     sortsColumns: false,
     meaningOf: adapter === "sqlite" ? inAnyCase(dump) : besideView,

@@ -48,6 +48,9 @@ export const queries = {
     "max(code); group_concat(flag); round(max(share), 1); COALESCE(max(middle), min(middle))",
     "tags",
   ),
+  openConditions:
+    select(`IF(legs, 1, 0); IF(legs > 1, 'a', 'b'); CASE WHEN legs > 1 THEN 1 ELSE 0 END; CASE legs WHEN 1 THEN 'a' ELSE 'b' END
+    CASE WHEN essay THEN tax ELSE 0 END; IFNULL(nick LIKE 'a', nick LIKE 'b'); IFNULL(legs > 1, legs IS NULL); IFNULL(EXISTS (SELECT 1), 0)`),
   bare: "SELECT count(*) n, (SELECT 1) one, max(age) oldest FROM pets",
   windows: select(`row_number() OVER (); rank() OVER (ORDER BY age); dense_rank() OVER (ORDER BY age); count(*) OVER ()
     sum(age) OVER (); lag(name) OVER (ORDER BY id); lag(age) OVER (ORDER BY id); age; id`),
@@ -98,6 +101,10 @@ export const statements = {
 export const vocabulary = {
   width: 6,
   rollsUp: true,
+  /** Every form of two operands also meets every pair of these. */
+  paired: list(
+    "tiny; legs; age; id; tame; tax; weight; name; nick; due; seen; 0; 1.5; 'a'; NULL; true; legs > 1; age + 1",
+  ),
   tables: {
     pets: "id owner_id name nick essay story legs age rank_ fee tax weight height tame born due seen fed wakes facts grade mood tiny twice",
     tags: "id middle flag code cost latin kinds huge stamped day note share",

@@ -50,3 +50,21 @@ export function randomViews({ width, rollsUp, tables, literals, forms, aggregate
   const view = (name) => [name, `CREATE VIEW ${name} AS ${query(dice.below(3))}`];
   return Object.fromEntries(Array.from({ length: count }, (_, at) => view(`random_${at}`)));
 }
+
+/** What chance would seldom meet: each form of two or three operands, with each pair as its last two. */
+export function pairedViews({ forms, paired = [] }) {
+  const union = (a) => {
+    const arm = (item) => `SELECT ${paired.map((b, at) => `${item(b)} AS c${at}`).join(", ")} FROM pets`;
+    return `${arm(() => a)} UNION ALL ${arm((b) => b)}`;
+  };
+  const applied = (form, a) => {
+    const items = paired.map((b, at) => {
+      const operands = ["legs", a, b].slice(4 - form.split("@").length);
+      return `${form.replaceAll("@", () => `(${operands.shift()})`)} AS c${at}`;
+    });
+    return `SELECT ${items.join(", ")} FROM pets`;
+  };
+  const binary = forms.filter((form) => /@.*@/.test(form));
+  const queries = paired.flatMap((a) => [union(a), ...binary.map((form) => applied(form, a))]);
+  return Object.fromEntries(queries.map((query, at) => [`paired_${at}`, `CREATE VIEW paired_${at} AS ${query}`]));
+}

@@ -12,7 +12,7 @@ import { DRIVERS, missingPrograms, SERVERS } from "../programs.mjs";
 import { applicationFile, RailsApp } from "../rails-app.mjs";
 import { startDatabase } from "../servers.mjs";
 import { statementsIn, viewsOf } from "./lists.mjs";
-import { randomViews } from "./random.mjs";
+import { pairedViews, randomViews } from "./random.mjs";
 
 const text = (fallback) => ({ type: "string", default: fallback });
 const { values } = parseArgs({
@@ -54,7 +54,11 @@ async function tryServer(server) {
   const module = await import(`./${adapter}.mjs`);
   const count = values.record ? 0 : Math.ceil(values.random / module.vocabulary.width);
   const listed = viewsOf(module);
-  const views = { ...listed, ...randomViews(module.vocabulary, new Dice(`${values.seed} ${name}`), count) };
+  const views = {
+    ...listed,
+    ...(count > 0 && pairedViews(module.vocabulary)),
+    ...randomViews(module.vocabulary, new Dice(`${values.seed} ${name}`), count),
+  };
   const { dumps, columns, refused } = observe(server, module.tables + (module.beyondSchemaRb ?? ""), views);
   const faults = Object.keys(listed).flatMap((view) => (refused[view] ? `${view} was refused: ${refused[view]}` : []));
   const fitsSchemaRb = (view) => !(view in listed) || view in viewsOf(module, { all: false });

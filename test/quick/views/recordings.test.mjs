@@ -10,8 +10,8 @@ const recorded = (name) => readFileSync(new URL(`recordings/${name}`, import.met
 test.each([
   ["postgresql", "structure.sql", "postgresql", 473, 0],
   ["postgresql", "schema.rb", "postgresql", 440, 0],
-  ["mysql", "structure.sql", "mysql", 439, 61],
-  ["mariadb", "structure.sql", "mysql", 406, 94],
+  ["mysql", "structure.sql", "mysql", 446, 70],
+  ["mariadb", "structure.sql", "mysql", 403, 113],
   ["sqlite", "structure.sql", "sqlite", 148, 10],
 ])("on %s, no cell that %s settles differs from Active Record's", (server, dump, adapter, exact, unknown) => {
   const lines = recorded(`${server}.columns.jsonl`).trim().split("\n");

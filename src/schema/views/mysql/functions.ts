@@ -88,13 +88,20 @@ export function ofCall(call: Call, args: readonly Value[], isModern: boolean): V
         isModern || anyNullable(args) === allNullable(args) ? allNullable(args) : undefined,
         isModern,
       );
-    case "ifnull":
-      return widest(args, allNullable(args), isModern);
-    case "if":
-      return widest(args.slice(1), anyNullable(args.slice(1)), isModern);
+    case "ifnull": {
+      const value = widest(args, allNullable(args), isModern);
+      // Here MySQL goes by the kind of each integer and not by its digits, and a literal is of the longest kind.
+      return value.type?.type === "integer" ? result(undefined, value.nullable, value.digits) : value;
+    }
+    case "if": {
+      const nullable = anyNullable(args.slice(1));
+      // MariaDB lets it be null if its condition may.
+      return widest(args.slice(1), isModern || first.nullable === false ? nullable : nullable || undefined, isModern);
+    }
     case "greatest":
     case "least":
-      return widest(args, anyNullable(args), isModern);
+      // Beside a NULL, MariaDB makes a double of any number.
+      return args.some(({ origin }) => origin === "null") ? UNKNOWN : widest(args, anyNullable(args), isModern);
     case "lower":
     case "upper":
     case "lcase":

@@ -57,8 +57,7 @@ function ofNumber(text: string): Value {
 function ofPredicate({ operator, operands }: Operation, valueOf: Evaluator<Value>["valueOf"]): Value {
   if (operator === "IS" || operator === "EXISTS") return result(INT, false, 1);
   const nullable = NULL_IF_AN_OPERAND_IS.has(operator) ? anyNullable(operands.map(valueOf)) : undefined;
-  // MySQL makes more room for the result of an AND or an OR than for one digit.
-  return result(INT, nullable, /^(?:AND|OR|XOR)$/.test(operator) ? undefined : 1);
+  return result(INT, nullable, 1);
 }
 
 function computed(expression: Computed, { valueOf }: Evaluator<Value>, isModern: boolean): Value {
@@ -70,14 +69,16 @@ function computed(expression: Computed, { valueOf }: Evaluator<Value>, isModern:
     case "number":
       return ofNumber(expression.text);
     case "boolean":
-      return result(INT, false);
+      return result(INT, false, 1);
     case "predicate":
       return ofPredicate(expression, valueOf);
     case "cast":
       return ofCast(expression, valueOf(expression.operand), isModern);
     case "case": {
       const results = expression.results.map(valueOf);
-      return widest(results, anyNullable(results), isModern);
+      const nullable = anyNullable(results);
+      // MariaDB lets it be null if a condition may, and those are not read.
+      return widest(results, isModern ? nullable : nullable || undefined, isModern);
     }
     case "call":
       return ofCall(expression, expression.args.map(valueOf), isModern);

@@ -107,6 +107,8 @@ CREATE TABLE `tags` (
  NULL AS `c3` */;
 /*!50001 CREATE VIEW `v_odd_types` AS SELECT
  NULL AS `share` */;
+/*!50001 CREATE VIEW `v_open_conditions` AS SELECT
+ NULL AS `c7` */;
 /*!50001 CREATE VIEW `v_recursive` AS SELECT
  NULL AS `depth` */;
 /*!50001 CREATE VIEW `v_right` AS SELECT
@@ -221,6 +223,9 @@ CREATE TABLE `tags` (
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
 /*!50001 VIEW `v_odd_types` AS select `tags`.`id` AS `id`,`tags`.`middle` AS `middle`,`tags`.`flag` AS `flag`,`tags`.`code` AS `code`,`tags`.`cost` AS `cost`,`tags`.`latin` AS `latin`,`tags`.`kinds` AS `kinds`,`tags`.`huge` AS `huge`,`tags`.`stamped` AS `stamped`,`tags`.`day` AS `day`,`tags`.`note` AS `note`,`tags`.`share` AS `share` from `tags` */;
+/*!50001 CREATE ALGORITHM=UNDEFINED */
+/*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
+/*!50001 VIEW `v_open_conditions` AS select if(`pets`.`legs`,1,0) AS `c0`,if(`pets`.`legs` > 1,'a','b') AS `c1`,case when `pets`.`legs` > 1 then 1 else 0 end AS `c2`,case `pets`.`legs` when 1 then 'a' else 'b' end AS `c3`,case when `pets`.`essay` then `pets`.`tax` else 0 end AS `c4`,ifnull(`pets`.`nick` like 'a',`pets`.`nick` like 'b') AS `c5`,ifnull(`pets`.`legs` > 1,`pets`.`legs` is null) AS `c6`,ifnull(exists(select 1 limit 1),0) AS `c7` from `pets` */;
 /*!50001 CREATE ALGORITHM=UNDEFINED */
 /*!50013 DEFINER=`root`@`localhost` SQL SECURITY DEFINER */
 /*!50001 VIEW `v_recursive` AS with recursive tree as (select `owners`.`id` AS `id`,`owners`.`name` AS `name`,1 AS `depth` from `owners` union all select `o`.`id` AS `id`,`o`.`name` AS `name`,`tree`.`depth` + 1 AS `depth + 1` from (`owners` `o` join `tree` on(`tree`.`id` = `o`.`boss_id`)))select `tree`.`id` AS `id`,`tree`.`name` AS `name`,`tree`.`depth` AS `depth` from `tree` */;
