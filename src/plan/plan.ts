@@ -4,7 +4,7 @@ import { reading } from "../git/reading.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { unique } from "../util/collections.js";
 import { timed } from "../util/debug.js";
-import { standingFor } from "./named-paths.js";
+import { namedInChange, standingFor } from "./named-paths.js";
 import type { Change, Judgement, Judging, Producer } from "./producer.js";
 import { fileOf, judgeChange } from "./staged.js";
 import { failureToCheck } from "./unchecked.js";
@@ -94,12 +94,8 @@ async function planChange(
 ): Promise<AppPlan> {
   const { paths, snapshot } = request;
   const { kept, all } = await judgeChange(producer, snapshot, change, request);
-  // What read a deleted file cannot be told from the files that are left, so it stands for all that is altered.
-  const namesDeleted = paths.some((path) => change.paths.has(path) && !snapshot.has(path));
   const wanted =
-    paths.length > 0 && !namesDeleted
-      ? await standingFor(paths, kept.map(fileOf), producer, snapshot, true)
-      : undefined;
+    paths.length > 0 ? await namedInChange(kept.map(fileOf), producer, change, paths, snapshot) : undefined;
   // A file that two apps claim belongs to the inner one, even where the change does not alter it there.
   const theirs = new Set<string>();
   for (const other of kept.length > 0 ? later : [])

@@ -43,8 +43,8 @@ test.each([
   ["a malformed config", { ".annotaterb.yml": "a: 1\nb: [\n" }, /.annotaterb.yml:\d: malformed YAML/],
   [
     "a config value of the wrong kind",
-    { ".annotaterb.yml": "\nposition: sideways\n" },
-    /.annotaterb.yml:2: position is "sideways"/,
+    { ".schemanote.yml": "\nposition: sideways\n" },
+    /.schemanote.yml:2: position is "sideways"/,
   ],
   ["aliases that explode", { ".annotaterb.yml": bomb }, /aliases expand/],
   [
