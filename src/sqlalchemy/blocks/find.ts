@@ -45,12 +45,11 @@ export function findBlocks(file: PythonFile): FoundBlock[] {
 }
 
 /** The comments and blank lines that come right before a line, or before the end of the file. */
-export function gapBefore(file: PythonFile, line: number | undefined, blocks: readonly FoundBlock[]): Stretch {
+export function gapBefore(file: PythonFile, line: number | undefined): Stretch {
   const raw = file.rawLines();
   const to = line ?? raw.length;
   let from = to;
-  while (from > 0 && (isBlank(raw[from - 1]) || blocks.some((it) => it.to === from) || file.isComment(from - 1)))
-    from = blocks.find((it) => it.to === from)?.from ?? from - 1;
+  while (from > 0 && (isBlank(raw[from - 1]) || file.isComment(from - 1))) from--;
   return { from, to };
 }
 

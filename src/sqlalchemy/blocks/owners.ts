@@ -29,7 +29,7 @@ export function seatsIn(
         site,
         expectation,
         isAbove,
-        gap: gapBefore(file, isAbove ? site.firstLine : site.nextLine, blocks),
+        gap: gapBefore(file, isAbove ? site.firstLine : site.nextLine),
         block: undefined,
       },
     ];
@@ -42,8 +42,7 @@ export function seatsIn(
     (seat, block) => holds(seat.gap, block),
     // A class whose table is not known may have its block on its other side.
     ({ expectation, site, isAbove }, block) =>
-      expectation.table === undefined &&
-      holds(gapBefore(file, isAbove ? site.nextLine : site.firstLine, blocks), block),
+      expectation.table === undefined && holds(gapBefore(file, isAbove ? site.nextLine : site.firstLine), block),
   ];
   for (const fits of rounds) {
     for (const seat of seats.filter(({ block }) => !block)) {

@@ -1,5 +1,6 @@
 // Holds the grammar to Python's: it lacks defaults for type parameters, and it lets wrong indentation pass.
 import { SchemanoteError } from "../../errors.js";
+import { refuseConflictMarkers } from "../../util/text.js";
 import { childrenOf, type Node, type Parse } from "./parser.js";
 
 /** Python's own limit. */
@@ -8,11 +9,16 @@ const TYPE_PARAMETERS =
   /^[ \t]*(?:class|type|(?:async +)?def) +\w+ *\[(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\]){1,2000}\]/gm;
 const CHECKED_NODES = ["block", "print_statement", "exec_statement"];
 
-/** The module's tree, or an error that names the line. */
-export function parseStrictly(text: string, path: string, parse: Parse): Node {
-  let root = parse(text);
-  // `T = int` reads as `T | int`, of the same length. Nothing looks at a type parameter.
-  if (root.hasError) root = parse(text.replace(TYPE_PARAMETERS, (header) => header.replace(/=(?: *\*)?/g, asUnion)));
+/** `T = int` is read again as `T | int`, of the same length. Nothing looks at a type parameter. */
+export function withTypeDefaults(root: Node, text: string, parse: Parse): Node {
+  const plain = root.hasError
+    ? text.replace(TYPE_PARAMETERS, (header) => header.replace(/=(?: *\*)?/g, asUnion))
+    : text;
+  return plain === text ? root : parse(plain);
+}
+
+export function refuseBadSyntax(root: Node, text: string, path: string): void {
+  if (root.hasError) refuseConflictMarkers(text, path);
   const refuse = (reason: string, row: number): never => {
     throw new SchemanoteError(reason, { path, line: row + 1 });
   };
@@ -33,7 +39,6 @@ export function parseStrictly(text: string, path: string, parse: Parse): Node {
     const stray = misaligned(statements, text, node === root ? "" : undefined);
     if (stray) refuse("Python syntax error: unexpected indentation", stray.startPosition.row);
   }
-  return root;
 }
 
 function asUnion(sign: string): string {

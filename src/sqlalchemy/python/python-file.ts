@@ -4,9 +4,10 @@ import { SchemanoteError } from "../../errors.js";
 import { decodeLine, encodeLine } from "../../source/encoding.js";
 import { once } from "../../util/collections.js";
 import { refuseLargerThan, SOURCE_SIZE_LIMIT } from "../../util/limits.js";
-import { lineAt, refuseConflictMarkers } from "../../util/text.js";
-import { parseStrictly } from "./check-syntax.js";
+import { lineAt } from "../../util/text.js";
+import { refuseBadSyntax, withTypeDefaults } from "./check-syntax.js";
 import { classSitesIn } from "./class-sites.js";
+import { CommentRuns } from "./comment-runs.js";
 import type { Node, Parse } from "./parser.js";
 import { readExpression } from "./read-expression.js";
 import { readStatements } from "./read-statements.js";
@@ -23,6 +24,7 @@ export class PythonFile {
   readonly classSites = once(() => classSitesIn(this.root));
   private readonly raw: string;
   private readonly encoding: string;
+  private readonly comments: CommentRuns;
   private readonly root: Node;
 
   /** `isDraft` lets a syntax error pass. */
@@ -40,8 +42,10 @@ export class PythonFile {
     this.refuse(/\0/, "the file has a null byte; save it as UTF-8");
     this.refuse(/\r(?!\n)/, "a line ends in CR alone; save the file with LF or CRLF");
     const text = this.decoded().replaceAll("\r\n", "\n");
-    if (!isDraft) refuseConflictMarkersOutsideStrings(text, path, parse);
-    this.root = isDraft ? parse(text) : parseStrictly(text, path, parse);
+    this.comments = new CommentRuns(text);
+    const parsed = this.comments.parse(parse);
+    this.root = withTypeDefaults(parsed.root, parsed.text, parse);
+    if (!isDraft) refuseBadSyntax(this.root, parsed.text, path);
   }
 
   /** Only a draft can be. */
@@ -61,11 +65,8 @@ export class PythonFile {
     return fellBack ? undefined : raw;
   }
 
-  /** Whether a line holds a comment and nothing else. One that looks so inside a string does not. */
-  isComment(row: number): boolean {
-    const column = /^[ \t\f]*(?=#)/.exec(this.rawLines()[row]!)?.[0].length;
-    if (column === undefined) return false;
-    return this.root.descendantForPosition({ row, column }, { row, column: column + 1 })?.type === "comment";
+  isComment(line: number): boolean {
+    return this.comments.isComment(line, this.root);
   }
 
   private refuse(pattern: RegExp, reason: string): void {
@@ -85,10 +86,6 @@ export class PythonFile {
 function encodingOf(raw: string): string {
   const name = CODING_LINE.exec(raw)?.[1]?.toLowerCase() ?? "utf-8";
   return /^utf[-_]?8/.test(name) ? "utf-8" : name.replace(/^latin[-_]/, "latin").replace(/(?<!shift)_/g, "-");
-}
-
-function refuseConflictMarkersOutsideStrings(text: string, path: string, parse: Parse): void {
-  if (text.includes("<<<<<<< ") && parse(text).hasError) refuseConflictMarkers(text, path);
 }
 
 /** The code in a string, such as an annotation in quotes. */

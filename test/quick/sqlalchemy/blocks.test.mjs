@@ -84,6 +84,11 @@ test("a block is written in the encoding of the coding line, or not at all", asy
   });
 });
 
+test("lines of a string that look like comments are part of its value", async () => {
+  const code = IMPORTS + model("Tag", 'xy = sa.Column(sa.Text, default="""\n# a\n# b\n""")');
+  expect(await fixed(code)).toContain(String.raw`default='\n    # a\n    # b\n    '`);
+});
+
 test("a line break in a default never reaches a comment", async () => {
   const code = IMPORTS + model("Tag", 'xy = sa.Column(sa.Text, server_default="a\\nimport os")');
   expect(await findingOf(shopWith(code))).toMatchObject({
