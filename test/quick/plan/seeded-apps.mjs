@@ -1,5 +1,5 @@
 // Small apps in which nearly every file bears on another. An app is a set of choices, and a change remakes some.
-import { lockfile, model, schemaOf, table } from "../../support/app.mjs";
+import { BLOCK, lockfile, model, schemaOf, table } from "../../support/app.mjs";
 import { linkTo } from "../../support/memory.mjs";
 
 const TABLES = ["users", "posts", "shop_items", "items", "user_notes", "people"];
@@ -14,6 +14,9 @@ const BODIES = [
   "self.table_name = Lookup.call",
   "enum :b, Names::KINDS",
   "self.abstract_class = true",
+  "retire :b",
+  "extend Moving\n  move_to :items",
+  "# -*- SkipSchemaAnnotations",
 ];
 const COLUMNS = {
   a: ['t.string "a"', "a character varying"],
@@ -21,30 +24,53 @@ const COLUMNS = {
   c: ['t.text "c"', "c text"],
   t: ['t.string "type"', "type character varying"],
 };
-const SHAPES = ["a", "ab", "ba", "abc", "bc", "abt", "abi", "ak", "abc?", null];
+const SHAPES = ["a", "ab", "ba", "abc", "bc", "abt", "abi", "ak", "abc?", null, null];
+/** Of users, so that a migration to that table reaches it. */
+const VIEWS = [null, "SELECT users.id, users.a FROM users", "SELECT users.id, users.b FROM users"];
+/** Each may lie behind a link. */
+const LINKED = ["db", "dump", "lib", "app/models/concerns", "app/models/shop", "spec/models", "spec/factories"];
+const RETIRE = "def self.retire(name) = self.ignored_columns += [name.to_s]";
 
 const classes = (name, ...bases) => [null, ...BODIES.flatMap((body) => bases.map((base) => model(name, body, base)))];
 const optional = (...texts) => [null, ...texts];
 
 /** Each file, with the texts that it may have. */
 const FILES = {
-  "app/models/application_record.rb": ["", "", "self.ignored_columns += %w[c]", "include Hiding"].map((body) =>
-    model("ApplicationRecord", `primary_abstract_class\n  ${body}`, "ActiveRecord::Base"),
-  ),
+  "app/models/application_record.rb": [
+    "",
+    RETIRE,
+    RETIRE.replace("name.to_s", '"a"'),
+    "self.ignored_columns += %w[c]",
+    "include Hiding",
+  ].map((body) => model("ApplicationRecord", `primary_abstract_class\n  ${body}`, "ActiveRecord::Base")),
   "app/models/café.rb": ["", "self.ignored_columns += %w[b]"].map((body) =>
     model("Café", `self.abstract_class = true\n  ${body}`),
   ),
   "app/models/user.rb": classes("User", "ApplicationRecord", "Café"),
   "app/models/post.rb": classes("Post", "ApplicationRecord", "User", "Elsewhere::Base", "AnimalRecord"),
-  "app/models/admin.rb": classes("Admin", "User", "Post"),
+  "app/models/admin.rb": classes("Admin", "User", "Post", "Legacy::Record"),
+  "app/models/report.rb": optional(model("Report"), model("Report", "include Hiding")),
+  "packs/crm/app/models/person.rb": optional(model("Person"), BLOCK + model("Person")),
+  "lib/legacy/record.rb": optional(
+    ...["self.abstract_class = true", 'self.table_name = "items"'].map((body) => model("Legacy::Record", body)),
+    "class Legacy::Record\nend\n",
+    "class Legacy::Record <",
+  ),
+  "app/models/concerns/moving.rb": optional(
+    ...["name.to_s", '"shop_#{name}"'].map(
+      (name) => `module Moving\n  def move_to(name) = self.table_name = ${name}\nend\n`,
+    ),
+  ),
   "app/models/user/note.rb": classes("User::Note", "ApplicationRecord", "Admin"),
   "app/models/shop/item.rb": classes("Shop::Item", "ApplicationRecord", "AnimalRecord"),
   "app/models/animal_record.rb": ["", "connects_to database: { writing: :animals }"].map((body) =>
     model("AnimalRecord", `self.abstract_class = true\n  ${body}`),
   ),
   "app/models/shop.rb": optional('module Shop\n  def self.table_name_prefix = "shop_"\nend\n'),
-  "app/models/concerns/hiding.rb": ["[]", '["c"]', "Names::HIDDEN"].map(
-    (list) => `module Hiding\n  included { self.ignored_columns += ${list} }\nend\n`,
+  "app/models/concerns/hiding.rb": optional(
+    ...["[]", '["c"]', "Names::HIDDEN", "Lookup.call"].map(
+      (list) => `module Hiding\n  included { self.ignored_columns += ${list} }\nend\n`,
+    ),
   ),
   "lib/names.rb": ["users x y a", "people y x a", "items x y b"].map((words) => {
     const [name, first, second, hidden] = words.split(" ");
@@ -75,6 +101,7 @@ const FILES = {
     "exclude_factories: true\n",
     "ignore_columns: a\n",
     "classified_sort: false\n",
+    "model_dir: [app/models, packs/*/app/models]\n",
   ],
   ".schemanote.yml": [
     null,
@@ -84,14 +111,16 @@ const FILES = {
     "exclude: [app/models/post.rb]\n",
     "tables: { Admin: items }\n",
   ],
-  "Gemfile.lock": ["4.19.0", "4.21.0", "4.22.0", "4.24.0"].map(
-    (annotaterb) => lockfile({ annotaterb })["Gemfile.lock"],
-  ),
+  "Gemfile.lock": [
+    ...["4.16.0", "4.19.0", "4.21.0", "4.22.0", "4.24.0"].map((annotaterb) => ({ annotaterb })),
+    { annotaterb: undefined, annotate: "3.2.0" },
+  ].map((gems) => lockfile(gems)["Gemfile.lock"]),
 };
 
 const CHOICES = {
   ...FILES,
   ...Object.fromEntries(["primary", "animals"].flatMap((db) => TABLES.map((name) => [`${db} ${name}`, SHAPES]))),
+  "primary reports": VIEWS,
 };
 
 function rubyTable(name, shape) {
@@ -114,12 +143,15 @@ function sqlTable(name, shape) {
     .join("");
 }
 
+const rubyView = (query) => `  create_view "reports", sql_definition: <<-SQL\n      ${query};\n  SQL\n`;
+const sqlView = (query) => `CREATE VIEW public.reports AS\n ${query.replace("FROM ", "FROM public.")};\n`;
+
 export class SeededApp {
-  constructor(random) {
+  constructor(random, isSql) {
     this.random = random;
-    this.isSql = random.chance(0.5);
+    this.isSql = isSql;
     this.root = random.pick(["", "", "services/data/"]);
-    this.linked = random.pick([undefined, undefined, "db", "lib", "app/models/concerns", "dump"]);
+    this.linked = random.chance(0.6) ? random.pick(LINKED) : undefined;
     this.choices = Object.fromEntries(Object.entries(CHOICES).map(([key, values]) => [key, random.pick(values)]));
   }
 
@@ -127,6 +159,10 @@ export class SeededApp {
   placeOf(path) {
     const isMoved = this.linked === "dump" ? path.startsWith("db/s") : path.startsWith(`${this.linked}/`);
     return this.root + (isMoved ? `common/${path.replace(/^db\//, "dumps/")}` : path);
+  }
+
+  isBehindLink(key) {
+    return Object.keys(this.files(this.choices, [key]))[0].includes("common/");
   }
 
   get links() {
@@ -146,6 +182,8 @@ export class SeededApp {
       const shape = choices[`${db} ${name}`];
       return shape ? (this.isSql ? sqlTable : rubyTable)(name, shape) : [];
     });
+    const view = choices[`${db} reports`];
+    if (view) tables.push((this.isSql ? sqlView : rubyView)(view));
     return this.isSql ? `SET statement_timeout = 0;\n${tables.join("")}` : schemaOf(...tables);
   }
 
@@ -159,13 +197,14 @@ export class SeededApp {
     );
   }
 
-  /** One to three choices made anew. */
+  /** One to three choices made anew. `about` are their keys. */
   change() {
     const { random } = this;
     const keys = Array.from({ length: 1 + random.below(3) }, () =>
       random.pick(random.chance(0.3) ? TABLES.map((name) => `primary ${name}`) : Object.keys(CHOICES)),
     );
     const other = (key) => random.pick(CHOICES[key].filter((value) => value !== this.choices[key]));
-    return this.files({ ...this.choices, ...Object.fromEntries(keys.map((key) => [key, other(key)])) }, keys);
+    const choices = { ...this.choices, ...Object.fromEntries(keys.map((key) => [key, other(key)])) };
+    return { about: keys, files: this.files(choices, keys) };
   }
 }
