@@ -213,6 +213,17 @@ describe("the columns", () => {
   });
 });
 
+test("a prefixed table with no index shows those of the table without the prefix, and follows them", async () => {
+  const indexed = (name, index) => table(name, ['t.string "name"', `t.index ["name"], name: "${index}"`]);
+  const files = { [ITEM]: model("Item", 'self.table_name_prefix = "old_"') };
+  const repo = await memoryApp({ ...files, ...tables(indexed("items", "lent"), table("old_items")) }).fix(all);
+  expect(repo.read(ITEM)).toContain("lent");
+  repo.commit().stage(tables(indexed("items", "other"), table("old_items")));
+  expect(await repo.statuses()).toEqual({ [ITEM]: "stale" });
+  await repo.stage(tables(indexed("items", "lent"), indexed("old_items", "own"))).fix();
+  expect(repo.read(ITEM)).toMatch(/#\n# {2}own .*\n#\nclass/);
+});
+
 describe("Globalize's columns", () => {
   const path = "app/models/shop/big_item.rb";
   const names = ["locale", "created_at", "updated_at", "title", "good_id", "shop_bigitem_id", "big_item_id"];

@@ -123,6 +123,38 @@ const CHOICES = {
   "primary reports": VIEWS,
 };
 
+const withText = (key, ...texts) => ({
+  [key]: CHOICES[key].filter((value) => texts.every((text) => value?.includes(text))),
+});
+const USER = "app/models/user.rb";
+const TWO_DATABASES = withText("config/database.yml", "animals");
+
+/** Left to chance, a change would seldom meet a model that depends on it. So an app `has` these, and half its changes are to `keys`. */
+const THEMES = [
+  { keys: TABLES.map((name) => `primary ${name}`), has: {} },
+  { keys: ["primary users", "primary reports"], has: withText("app/models/report.rb", "class") },
+  { keys: ["app/models/concerns/hiding.rb", "lib/names.rb"], has: withText(USER, "include Hiding") },
+  { keys: ["app/models/concerns/moving.rb"], has: withText(USER, "move_to") },
+  { keys: ["app/models/application_record.rb"], has: withText(USER, "retire") },
+  {
+    keys: ["app/models/café.rb", USER],
+    has: { ...withText(USER, "Café"), ...withText("app/models/admin.rb", "< User") },
+  },
+  { keys: ["lib/legacy/record.rb"], has: withText("app/models/admin.rb", "Legacy") },
+  { keys: ["Gemfile.lock", ".annotaterb.yml"], has: TWO_DATABASES },
+  {
+    keys: ["animals posts", "app/models/animal_record.rb"],
+    has: {
+      ...TWO_DATABASES,
+      ...withText("app/models/post.rb", "Animal"),
+      ...withText("app/models/animal_record.rb", "connects_to"),
+    },
+  },
+];
+
+/** An app has about half of these, since a run's time goes with the number of models. */
+const isDispensable = (key) => key !== USER && key.includes("app/models/") && CHOICES[key].includes(null);
+
 function rubyTable(name, shape) {
   const lines = [...shape].flatMap((letter) => COLUMNS[letter]?.[0] ?? []);
   if (shape.includes("i")) lines.push(`t.index ["a"], name: "${name}_a"`);
@@ -152,7 +184,10 @@ export class SeededApp {
     this.isSql = isSql;
     this.root = random.pick(["", "", "services/data/"]);
     this.linked = random.chance(0.6) ? random.pick(LINKED) : undefined;
-    this.choices = Object.fromEntries(Object.entries(CHOICES).map(([key, values]) => [key, random.pick(values)]));
+    this.theme = random.pick(THEMES);
+    const choose = (key) =>
+      random.pick(this.theme.has[key] ?? (isDispensable(key) && random.chance(0.5) ? [null] : CHOICES[key]));
+    this.choices = Object.fromEntries(Object.keys(CHOICES).map((key) => [key, choose(key)]));
   }
 
   /** Where a file really is, which is behind a link in some apps. */
@@ -200,8 +235,8 @@ export class SeededApp {
   /** One to three choices made anew. `about` are their keys. */
   change() {
     const { random } = this;
-    const keys = Array.from({ length: 1 + random.below(3) }, () =>
-      random.pick(random.chance(0.3) ? TABLES.map((name) => `primary ${name}`) : Object.keys(CHOICES)),
+    const keys = Array.from({ length: random.pick([1, 1, 2, 3]) }, () =>
+      random.pick(random.chance(0.5) ? this.theme.keys : Object.keys(CHOICES)),
     );
     const other = (key) => random.pick(CHOICES[key].filter((value) => value !== this.choices[key]));
     const choices = { ...this.choices, ...Object.fromEntries(keys.map((key) => [key, other(key)])) };

@@ -5,8 +5,8 @@ import { randomFrom, SEED } from "../../support/random.mjs";
 import { SeededApp } from "./seeded-apps.mjs";
 
 /** For each kind of dump. Each has a test file of its own, so that two cores share the work. */
-export const PAIRS = Number(process.env.RUNS ?? 2000) / 2;
-const CHANGES_FOR_EACH_APP = 20;
+export const PAIRS = Math.ceil(Number(process.env.RUNS ?? 2000) / 2);
+const CHANGES_FOR_EACH_APP = 10;
 const BLOCK_AT_TOP = /^# == Schema Information\n(?:#.*\n)*/;
 
 const isDrift = (outcome) => /^(?:stale|missing|orphaned)/.test(outcome ?? "");
