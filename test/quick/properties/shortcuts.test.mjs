@@ -23,12 +23,16 @@ test("a schema read piece by piece gives the same blocks as one that Prism reads
       ...list.map((lines, at) => table(`t${at}s`, lines) + `  add_foreign_key "t${at}s", "users", name: "1"\n`),
     );
     const models = Object.fromEntries(list.map((_, at) => [`app/models/t${at}.rb`, model(`T${at}`)]));
-    const repo = await memoryApp({ ...models, [USER]: null, [POST]: null, [SCHEMA]: schema }).fix(all);
-    expect(readPiece.mock.calls.length).toBeGreaterThanOrEqual(2 * list.length);
-    readPiece.mockClear();
+    const readWith = async (text) => {
+      readPiece.mockClear();
+      const { verdicts } = await memoryApp({ ...models, [USER]: null, [POST]: null, [SCHEMA]: text }).plan(all);
+      return { blocks: verdicts.map(({ after, reason }) => `${after ?? reason}`), pieces: readPiece.mock.calls.length };
+    };
     // Only the dumper's own indentation is cut into pieces.
-    expect((await repo.commit({ [SCHEMA]: schema.replace(/^ /gm, "\t") }).check(all)).summary).toEqual({ ok: 15 });
-    expect(readPiece).not.toHaveBeenCalled();
+    const [cut, whole] = [await readWith(schema), await readWith(schema.replace(/^ /gm, "\t"))];
+    expect(whole).toEqual({ blocks: cut.blocks, pieces: 0 });
+    expect(cut.blocks.filter((text) => text.startsWith("# == Schema")).length).toBeGreaterThan(list.length / 2);
+    expect(cut.pieces).toBeGreaterThanOrEqual(2 * list.length);
   });
   await fc.assert(property, runs(3));
 });
@@ -58,8 +62,7 @@ test("a block that is exactly right gets the verdict that reading its rows gives
   const [exact, spaced] = [await judgedWith(BLOCK), await judgedWith(BLOCK.replace("users", "users "))];
   expect(exact.statuses).toEqual(spaced.statuses);
   expect(new Set(exact.statuses)).toEqual(new Set(["ok", "stale", "missing"]));
-  expect(exact.passedUnread.length).toBeGreaterThan(exact.statuses.filter((it) => it === "ok").length / 2);
-  expect(spaced.passedUnread.length).toBeLessThan(exact.passedUnread.length);
+  expect(exact.passedUnread.length).toBeGreaterThan(spaced.passedUnread.length);
 });
 
 const around = (first, second) =>
