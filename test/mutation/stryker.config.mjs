@@ -5,10 +5,10 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export default {
   mutate: [
-    // The planner: all that decides which files get which verdict. Explaining, prefetching and inferring are not it.
+    // The planner: all that decides which files get which verdict, so not init, explain, prefetching or inference.
     "src/plan/*.ts",
     "src/rails/*.ts",
-    "!src/rails/{explain,facts,prefetch}.ts",
+    "!src/rails/{adoption,explain,facts,prefetch}.ts",
     "src/git/{reading,recording}.ts",
     // The comparison: what is expected, what a block says, and the rule between them. The recordings hold the rendering.
     "src/block/{cells,compare,expected,read-cells}.ts",
@@ -21,8 +21,8 @@ export default {
   tsconfigFile: "none",
   disableTypeChecks: false,
   ignorePatterns: ["dist", "pkg", "coverage", "reports", "test/mutation/node_modules"],
-  // A timeout counts as a kill, so a busy machine must not cause one. Stryker ends most endless loops by counting.
-  timeoutMS: 120_000,
+  // On top of the tests' own time. A timeout counts as a kill, so a busy machine must not cause one.
+  timeoutMS: 20_000,
   dryRunTimeoutMinutes: 15,
   reporters: ["clear-text", "progress-append-only", "json"],
   clearTextReporter: { reportTests: false, logTests: false },

@@ -84,3 +84,10 @@ test.each([
     if (recording.couldDifferIn((await opened({ ...FILES, ...change })).snapshot, Object.keys(change))) seen.push(name);
   expect(seen).toEqual(altering);
 });
+
+test("a fetch that brings only some of the files ends the run at once", async () => {
+  const { snapshot } = await opened();
+  const load = snapshot.load.bind(snapshot);
+  snapshot.load = (paths) => load(paths.slice(0, 1));
+  await expect(reading(snapshot, () => need(snapshot, PATHS))).rejects.toMatchObject({ name: "NotLoaded" });
+});
