@@ -6,11 +6,11 @@ import { joinPath, parentOf, startingWith } from "../util/paths.js";
 import type { PythonFiles } from "./python/python-files.js";
 import type { Location, SkimmedImport, Sources } from "./runtime/modules.js";
 import { isStandard } from "./runtime/externals.js";
-import { External } from "./runtime/values.js";
+import { External, Unknown } from "./runtime/values.js";
 
 /** A module outside the models' package is followed only if it has one of these words, or a name of it is needed. */
 const DECLARING =
-  /__table(?:name|_args)?__|__mapper_args__|\b(?:mapped_column|Column|Index|UniqueConstraint|ForeignKeyConstraint|relationship|compiles|map_imperatively)\(|\bMapped\[|_parent_attach|instrument_class|after_mapper_constructed|\.naming_convention|type_annotation_map|== Schema Information/;
+  /(?<!\.)__table(?:name|_args)?__|\.append_(?:column|constraint)\(|__mapper_args__|\b(?:mapped_column|Column|Index|UniqueConstraint|ForeignKeyConstraint|relationship|compiles|map_imperatively)\(|\bMapped\[|_parent_attach|instrument_class|after_mapper_constructed|\.naming_convention|type_annotation_map|== Schema Information/;
 const IMPORT_LINE = /^(?:from +([\w.]+) +import *(\([^()]*\)|(?:\\\r?\n|.)*)|import +(.*))/gm;
 
 export function locateIn(snapshot: Snapshot, roots: readonly string[], name: string): Location | undefined {
@@ -54,6 +54,8 @@ export class SnapshotSources implements Sources {
   }
 
   statementsOf(path: string): ReturnType<Sources["statementsOf"]> {
+    // protoc's output is long, and makes all its values at run time from a serialised descriptor.
+    if (path.endsWith("_pb2.py")) return new Unknown(`the generated module ${path}`, "data");
     return attempt(() => this.files.open(path, this.read(path)).statements());
   }
 

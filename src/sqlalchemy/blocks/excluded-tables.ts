@@ -1,3 +1,5 @@
+import type { FoundBlock } from "./find.js";
+
 /** One character of a pattern, `*`, or a set in brackets. */
 const TOKEN = /\[!?\]?[^\]]*\]|[^]/gu;
 
@@ -22,4 +24,9 @@ export function isExcludedTable(name: string, patterns: readonly string[]): bool
     }
     return reached.at(-1);
   });
+}
+
+/** sqlalchemy-annotate does not open a file all of whose tables are excluded. */
+export function unlessAllExcluded(blocks: readonly FoundBlock[], patterns: readonly string[]): readonly FoundBlock[] {
+  return blocks.every(({ table }) => table !== undefined && isExcludedTable(table, patterns)) ? [] : blocks;
 }

@@ -67,6 +67,10 @@ export function review(file: PythonFile, terms: Terms): Review {
   return { outcomes: all, after: isUntouched ? file.bytes : editor.bytes };
 }
 
+export function linesFor(table: string, blocks: readonly FoundBlock[]): string[] {
+  return blocks.flatMap((block) => (block.table === table ? block.lines : []));
+}
+
 /** With the lines to write, if any. */
 function check(
   seat: Seat,
@@ -79,7 +83,7 @@ function check(
   if (expectation.kind !== "block")
     return { seat, outcome: { ...about, status: "skipped", reason: expectation.reason } };
 
-  const lent = earlier.filter(({ table }) => table === expectation.table).flatMap(({ lines }) => lines);
+  const lent = linesFor(expectation.table, earlier);
   const { lines, kept, unwritable } = render(expectation, lent.length > 0 ? lent : block?.lines);
   const agrees =
     block !== undefined &&

@@ -57,8 +57,13 @@ function valueOfAlias(alias: TypeAlias, machine: Machine): Value {
   return typeof value === "string" && alias.module ? machine.evaluateText(value, alias.module as Module) : value;
 }
 
+/** One of several plain classes, as when the version of Python picks an import. */
+function isSomeClass({ options }: Unknown): boolean {
+  return options?.every((option) => option instanceof External || option instanceof PyClass) ?? false;
+}
+
 function includesNone(type: Value, machine: Machine, depth = 0): boolean | Unknown {
-  if (type instanceof Unknown) return type;
+  if (type instanceof Unknown) return isSomeClass(type) ? false : type;
   if (depth > DEEPEST) return false;
   const parts =
     type instanceof TypeAlias

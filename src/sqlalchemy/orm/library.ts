@@ -1,5 +1,6 @@
 // SQLAlchemy as the machine sees it: what each of its names does when it is called or derived from.
 import { Instance, PyClass } from "../runtime/classes.js";
+import { derivesFrom } from "../runtime/enums.js";
 import type { Library, Machine } from "../runtime/machine.js";
 import { plain } from "../runtime/printing.js";
 import { argsOf, External, Native, procedure, Thing, Unknown, type Args, type Value } from "../runtime/values.js";
@@ -7,6 +8,7 @@ import { TYPES } from "../types/catalogue.js";
 import { sqlName } from "../types/names.js";
 import type { Compiler } from "../types/spelling.js";
 import { instanceOf, makeType, typeAttribute } from "../types/sql-types.js";
+import { mappedTypeOf } from "./annotations.js";
 import { Column, ColumnExtra, ForeignKey, makeColumn } from "./columns.js";
 import { CONSTRAINT_KINDS, FinalName, makeConstraint } from "./constraints.js";
 import { DeclaredAttribute } from "./declared-attributes.js";
@@ -145,6 +147,13 @@ export class SqlAlchemy implements Library {
     if (made.own("__abstract__") || made.strangeAncestor(this.machine) === undefined) return false;
     if (made.keywords.get("table") || made.body.names.has("__tablename__") || made.body.names.has("__table__"))
       return true;
-    return made.lineage.some(mappingOf) || [...made.body.names.values()].some((value) => value instanceof Column);
+    if ([...made.body.names.values()].some((value) => value instanceof Column) || made.lineage.some(mappingOf))
+      return true;
+    // Reading annotations may mean following imports, and those of pydantic's many classes are never `Mapped`.
+    if (derivesFrom(made, /^pydantic/)) return false;
+    const types = [...made.body.annotations.values()].map((it) =>
+      mappedTypeOf({ value: it.force() ?? null, owner: made }, this.machine),
+    );
+    return types.some((type) => type !== undefined && !(type instanceof Unknown));
   }
 }

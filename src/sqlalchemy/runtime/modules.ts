@@ -20,7 +20,8 @@ export interface SkimmedImport {
 
 export interface Sources {
   locate(name: string): Location | undefined;
-  statementsOf(path: string): readonly Statement[] | SchemanoteError;
+  /** An Unknown for a module that is not worth reading. */
+  statementsOf(path: string): readonly Statement[] | SchemanoteError | Unknown;
   /** The imports of a module that surely declares nothing; undefined if it has to be followed. */
   skim(name: string, path: string): readonly SkimmedImport[] | undefined;
 }
@@ -103,7 +104,8 @@ export class Modules {
     if (module.state === "followed" || path === undefined) return;
     module.state = "followed";
     const statements = this.sources.statementsOf(path);
-    if (statements instanceof SchemanoteError) {
+    if (statements instanceof Unknown) module.failure = statements;
+    else if (statements instanceof SchemanoteError) {
       this.errors.set(path, statements);
       module.failure = new Unknown(`${path}, which cannot be read`);
     } else {

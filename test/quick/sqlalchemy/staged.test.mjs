@@ -59,6 +59,15 @@ test("a path that names a base stands for its heirs, and one that names a model 
   expect(await repo.statuses({ all: true, paths: [TAG] })).toEqual({ [TAG]: "ok" });
 });
 
+test("in a staged run, a path that names a model also stands for the blocks that it alters", async () => {
+  const repo = shop({ [TAG]: IMPORTS + model("Tag", 'user = sa.Column(sa.ForeignKey("users.id"))') });
+  (await repo.fix({ all: true })).commit();
+  repo.stage({
+    [USER]: (text) => text.replace('"users"\n', '"users"\n    id = sa.Column(sa.Uuid, primary_key=True)\n'),
+  });
+  expect(await repo.statuses({ paths: [USER] })).toEqual({ [USER]: "stale", [TAG]: "stale" });
+});
+
 test("a Rails commit fetches nothing of the Python app beside it", async () => {
   const repo = memoryApp(SHOP).stage({ "app/models/user.rb": (text) => `${text}\n` });
   expect(await repo.statuses()).toEqual({ "app/models/user.rb": "ok" });

@@ -19,6 +19,13 @@ describe("an unknown cell", () => {
     ["a length from the environment", "", 'sa.Column(sa.String(int(os.environ["N"])))', "varchar(9)", "environment"],
     ["a default from a library", "", "sa.Column(sa.Text, default=far.VALUE)", "text, default='a, b'", "far.VALUE"],
     ["nullability", "", 'sa.Column(sa.Text, nullable=os.getenv("N"))', "text, not null", "nullability"],
+    [
+      "one of two classes",
+      "T = int if far.NEW else str\n",
+      "mapped_column(); xy: Mapped[T]",
+      "text, not null",
+      "SQL type",
+    ],
     ["a server default", "", "sa.Column(sa.Text, server_default=far.sql())", "text, server_default=f()", "far.sql()"],
   ])("%s is kept, said, and never made up", async (_, preamble, column, text, cause) => {
     const code = preamble + model("Tag", `xy = ${column}`);
@@ -103,6 +110,19 @@ describe("a class is skipped, and its block left alone", () => {
     expect(await findingOf(repo)).toMatchObject({ status: "skipped", reason: expect.stringContaining(cause) });
     expect((await repo.check({ all: true, strict: true })).exitCode).not.toBe(0);
   });
+});
+
+test("a class with a library's base and no block is reported if it looks like a model, and else not", async () => {
+  expect(await findingOf(shopWith("class Tag(far.Base):\n    name: Mapped[str]\n"))).toMatchObject({
+    status: "skipped",
+  });
+  expect(await findingOf(shopWith("class Tag(far.Form):\n    name: str\n"))).toBeUndefined();
+});
+
+test("a module that protoc has generated is not read", async () => {
+  const code = `from wire_pb2 import N\n${model("Tag", "xy = sa.Column(sa.String(N))")}`;
+  const { reason } = await findingOf(shopWith(code, { "wire_pb2.py": "N = (" }));
+  expect(reason).toBe("the type of tags.xy depends on the generated module wire_pb2.py");
 });
 
 test("a skipped class hides no drift in the other blocks of its file, and does not let the file pass", async () => {
