@@ -42,7 +42,7 @@ function indexCells(index: Index, { commentsAreUnknown }: Table, { options, trai
     detailed && using !== "btree" && using && `${keyword("USING")} ${using}`,
   );
   return {
-    name: index.name,
+    name: nameCell(index),
     list: members ? members.join(",") : sqlCell(keys as string),
     details: where ? sqlCell(details) : where === "" && detailed ? withAnyCondition(details) : details,
     comment: options.show_indexes_comments ? (index.comment ?? (commentsAreUnknown ? LOST_COMMENT : "")) : "",

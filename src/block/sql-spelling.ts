@@ -2,15 +2,17 @@
 //   (state)::text = ANY ((ARRAY['a'::character varying, 'b'::character varying])::text[])
 // and once that text has been loaded from a dump,
 //   (state)::text = ANY (ARRAY[('a'::character varying)::text, ('b'::character varying)::text])
-// Loading also flattens `(a AND b) AND c`, which BETWEEN leaves behind.
+// Loading also flattens `(a AND b) AND c`, which BETWEEN leaves behind. So does MySQL, in lower case.
 import { spellings, type Cell } from "./cells.js";
 
 const CAN_BE_RESPELT = /ARRAY\[|\) AND /;
+const MYSQL_CHAIN = /\)\) (?:and|or) \(|\) (?:and|or) \(\(/;
 
 /** `isGuess`: its parentheses may not be where the database puts them. */
 export function sqlCell(sql: string, isGuess = false): Cell {
-  if (!isGuess && !CAN_BE_RESPELT.test(sql)) return sql;
-  const accepts = (other: string) => plainSpelling(other) === plainSpelling(sql);
+  const plain = isGuess || CAN_BE_RESPELT.test(sql) ? simplified : MYSQL_CHAIN.test(sql) ? unchained : undefined;
+  if (!plain) return sql;
+  const accepts = (other: string) => plainSpelling(other, plain) === plainSpelling(sql, plain);
   return spellings(sql, accepts, "the SQL", "which the database spells in several ways");
 }
 
@@ -45,9 +47,9 @@ const RANKS = new Map(PRECEDENCE.flatMap((operators, rank) => operators.split(" 
 const TIGHTEST = PRECEDENCE.length;
 
 /** The same for two texts that differ only in needless parentheses, or in where an array's cast stands. */
-function plainSpelling(sql: string): string {
+function plainSpelling(sql: string, plain: (group: Group) => Group): string {
   const top = groupsOf(sql);
-  return top ? JSON.stringify(simplified(top)) : sql;
+  return top ? JSON.stringify(plain(top)) : sql;
 }
 
 function groupsOf(sql: string): Group | undefined {
@@ -75,6 +77,23 @@ function simplified({ opener, parts }: Group): Group {
     return isNeedless(group, parts[at - 1], parts[at + 1]) ? group.parts : group;
   });
   return { opener, parts: withCastsInsideArrays(bare) };
+}
+
+/** The one word that joins a group's parts, each of which has parentheses of its own. */
+function connectiveOf({ parts }: Group): string | undefined {
+  const [word, ...others] = new Set(parts.filter((part) => typeof part === "string"));
+  return others.length === 0 && (word === "and" || word === "or") ? word : undefined;
+}
+
+// ((a) and (b)) and (c)  becomes  (a) and (b) and (c)
+function unchained(group: Group): Group {
+  const word = connectiveOf(group);
+  const parts = group.parts.flatMap((part) => {
+    if (typeof part === "string") return part;
+    const inner = unchained(part);
+    return word && connectiveOf(inner) === word ? inner.parts : inner;
+  });
+  return { opener: group.opener, parts };
 }
 
 function isNeedless({ opener, parts }: Group, before: Part | undefined, after: Part | undefined): boolean {

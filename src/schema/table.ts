@@ -43,8 +43,7 @@ export interface IndexKey {
   readonly opclass?: string | undefined;
 }
 
-export interface Index {
-  readonly name: string;
+export interface Index extends Named {
   /** One text for the whole list, if any key is an expression. */
   readonly keys: readonly IndexKey[] | string;
   readonly unique: boolean;

@@ -12,6 +12,7 @@ export const OUTCOMES = [
   "skipped check",
   "exact",
   "exact but for the order",
+  "exact but for a raw default",
   "wrong write",
   "skipped write",
   "caught",
@@ -20,6 +21,10 @@ export const OUTCOMES = [
 
 const ROW = /^# (?: \w|\*\*`).*\n/gm;
 
+/** These print a default as the database spells it, which a dump may not keep. */
+const PRINTS_RAW_DEFAULTS = / (?:3\.1\.0|4\.1\.0) /;
+
+const withoutDefaults = (text) => text.replace(/default\(".*"\)/g, "default");
 const sortedLines = (text) => text.split("\n").toSorted().join("\n");
 
 /** Line by line, since a dump may lose one thing while loading it respells another. */
@@ -58,13 +63,15 @@ function* check(repo, bare, annotated) {
 }
 
 /** A new block must be the gem's, from the migrated database or from the loaded one. */
-function* write(repo, { bare, migrated, loaded, orderIsLost, unwritable }) {
+function* write(repo, { bare, migrated, loaded, orderIsLost, printsRawDefaults, unwritable }) {
   const report = run(repo.write(bare).stage(), "generate");
   for (const [path, theirs] of Object.entries(migrated).filter(([it]) => !unwritable.includes(it))) {
     const [ours, entry] = [repo.read(path), entryOf(report, path)];
     if (isEither(ours, theirs, loaded[path])) yield { outcome: "exact", path };
     else if (orderIsLost && sortedLines(ours) === sortedLines(theirs))
       yield { outcome: "exact but for the order", path };
+    else if (printsRawDefaults && withoutDefaults(ours) === withoutDefaults(theirs))
+      yield { outcome: "exact but for a raw default", path };
     else if (ours === bare[path] && entry?.status === "skipped")
       yield { outcome: "skipped write", path, detail: entry.reason };
     else yield { outcome: "wrong write", path, detail: difference(theirs, ours) };
@@ -111,7 +118,15 @@ export function* judgeAll(repo, { title, files, bare, sources, dumps, sortsSchem
       const isFair = ([path]) => !misleading.includes(path);
       const migrated = Object.fromEntries(Object.entries(annotated.migrations).filter(isFair));
       const orderIsLost = isSchemaRb && sortsSchemaRb;
-      const trial = { bare, migrated, loaded: annotated[dump], orderIsLost, unwritable, seed: `${title} ${name}` };
+      const trial = {
+        bare,
+        migrated,
+        loaded: annotated[dump],
+        orderIsLost,
+        printsRawDefaults: PRINTS_RAW_DEFAULTS.test(name),
+        unwritable,
+        seed: `${title} ${name}`,
+      };
       yield { title: `${title}, ${name}, ${dump}`, dump, results: judge(repo, trial) };
     }
   }

@@ -49,6 +49,9 @@ function otherSpellings(text: string, column: Defaulted, runtime: Runtime, style
     /^"[^"\\]*"$/.test(other) && valueOf(other.slice(1, -1)) === valueOf(column.default);
   // schema.rb has the value, but not how the database spells it: 5 may be "5.0" there.
   if (style.traits.defaults === "raw" && type !== "string" && type !== "text") tests.push(isSameValue);
+  // PostgreSQL spells bytes in hexadecimal.
+  if (style.traits.defaults === "raw" && type === "binary")
+    tests.push((other) => other === `"\\\\x${Buffer.from(column.default).toString("hex")}"`);
   // The arrow's spacing follows the Ruby that ran the gem, which need not be the locked one.
   if (text.includes("=>") && type !== "string" && type !== "text")
     tests.push((other) => other.replaceAll(" => ", "=>") === text.replaceAll(" => ", "=>"));

@@ -31,7 +31,8 @@ export function readTable(create: Statement, additions: readonly Statement[], du
   );
   const context = { table, tableName, dialect, printedName };
   table.comment = options.text("comment");
-  table.orderIsLost = dump.orderIsLost;
+  // A child table that is loaded from the dump has its parent's columns first.
+  table.orderIsLost = dump.orderIsLost || /\bINHERITS\b/i.test(options.text("options") ?? "");
 
   if (options.get("id") !== false) {
     table.primaryKey = options.names("primary_key") ?? ["id"];

@@ -9,6 +9,7 @@ import { readPieces, type Piece } from "./pieces.js";
 import { readTable, type DumpContext } from "./read-table.js";
 
 const CREATES_RELATION = /^create_(?:table|virtual_table|(?:materialized_)?view)$/;
+const isCreation = ({ name }: Piece) => CREATES_RELATION.test(name);
 
 export interface RbDump extends Schema {
   isView(name: string): boolean;
@@ -63,6 +64,9 @@ export function readSchemaRb(text: string, path: string, dialect: Dialect): RbDu
     if (!own) return dumperFailure(text, name, searchPath);
     if (own.create.name.endsWith("view")) return { kind: "view" };
     if (own.create.name !== "create_table") return { kind: "unreadable", reason: "it is a virtual table" };
+    // Before 8.1, Rails dumps each table of that name on the search path as if it were the first.
+    if (name.includes(".") && searchPath.length > 1 && own.pieces.filter(isCreation).length > 1)
+      return { kind: "unreadable", reason: "several schemas have a table of its name, and Rails dumped them as one" };
     const read = ({ create, pieces: all }: Relation) =>
       readTable(
         create.read(),
@@ -110,7 +114,7 @@ function relationsOf(pieces: readonly Piece[], searchPath: readonly string[]): M
   }
   const relations = new Map<string, Relation>();
   for (const [full, group] of groups) {
-    const create = group.findLast(({ name }) => CREATES_RELATION.test(name));
+    const create = group.findLast(isCreation);
     if (create) relations.set(full, { create, pieces: group });
   }
   return relations;

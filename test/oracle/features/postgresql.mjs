@@ -53,7 +53,7 @@ const PARTITIONS = [
     create_table("TABLE_", id: false) { |t| t.integer "n"; t.references "parent", foreign_key: true }
     execute "ALTER TABLE TABLE_all ATTACH PARTITION TABLE_ DEFAULT"
     add_check_constraint "TABLE_all", "n > 0", validate: false`,
-    { also: ["TABLE_all"] },
+    { ...LOSES_A_DETAIL, also: ["TABLE_all"] },
   ),
   oddity(
     execute(
@@ -123,7 +123,7 @@ const SCHEMAS = [
   oddity(
     `create_table("addons.TABLE_far") { |t| t.references "parent", foreign_key: true; t.enum "mood", enum_type: "mood" }
     create_table("TABLE_") { |t| t.references "far", foreign_key: { to_table: "addons.TABLE_far" } }`,
-    { also: ["addons.TABLE_far"] },
+    { ...LOSES_A_DETAIL, also: ["addons.TABLE_far"] },
   ),
   oddity(
     execute(
@@ -137,8 +137,8 @@ const SCHEMAS = [
 
 const CONSTRAINTS = [
   oddity(sqlTable("a int, b int, PRIMARY KEY (a) INCLUDE (b)"), LOADS_WRONGLY),
-  oddity(sqlTable("a int, b int, UNIQUE (a) INCLUDE (b)")),
-  oddity(sqlTable("a int, b int, UNIQUE NULLS NOT DISTINCT (a, b) WITH (fillfactor = 70) DEFERRABLE")),
+  oddity(sqlTable("a int, b int, UNIQUE (a) INCLUDE (b)"), MISLEADS),
+  oddity(sqlTable("a int, b int, UNIQUE NULLS NOT DISTINCT (a, b) WITH (fillfactor = 70) DEFERRABLE"), MISLEADS),
   oddity(sqlTable("a int4range, b int, EXCLUDE USING gist (a WITH &&) WITH (fillfactor = 70) WHERE (b > 0)")),
   oddity(sqlTable("a int, b boolean, EXCLUDE (a WITH =) WHERE (b)")),
   oddity(sqlTable("a int, b int4range, EXCLUDE USING gist (a WITH =, b WITH &&) DEFERRABLE INITIALLY DEFERRED")),
@@ -161,7 +161,7 @@ const CONSTRAINTS = [
       "CREATE TABLE TABLE_span (id int, during daterange, PRIMARY KEY (id, during WITHOUT OVERLAPS))",
       "CREATE TABLE TABLE_ (a int, b daterange, UNIQUE (a, b WITHOUT OVERLAPS), FOREIGN KEY (a, PERIOD b) REFERENCES TABLE_span (id, PERIOD during))",
     ),
-    { ...from18, also: ["TABLE_span"] },
+    { ...from18, ...MISLEADS, also: ["TABLE_span"] },
   ),
 ];
 

@@ -5,6 +5,12 @@ import { after, column, expected, held, index, written } from "./support.mjs";
 const MIGRATED = "((kind)::text = ANY ((ARRAY['a'::character varying, 'b'::character varying])::text[]))";
 const LOADED = "((kind)::text = ANY (ARRAY[('a'::character varying)::text, ('b'::character varying)::text]))";
 
+test("MySQL's chain of one connective has two spellings, and a change of connective is none of them", () => {
+  const { accepts } = sqlCell("((a > 1) and (b > 1)) and (c > 1)");
+  const others = ["(a > 1) and (b > 1) and (c > 1)", "((a > 1) or (b > 1)) and (c > 1)"];
+  expect(others.map(accepts)).toEqual([true, false]);
+});
+
 describe("SQL", () => {
   const areSame = (a, b) => [sqlCell(a, true).accepts(b), sqlCell(b, true).accepts(a)];
 
