@@ -81,7 +81,7 @@ export class App {
     const config = (this.config = readConfig(reads, root, overrides));
     this.folders = isUnsettled(config, "model_dir") ? setup(reads, place) : new Map();
     this.configured = this.options(this.folders);
-    this.layout = new Layout(snapshot, root, this.configured, config.traits, config.own.exclude);
+    this.layout = new Layout(snapshot, root, this.withOptionalKinds(), config.traits, config.own.exclude);
 
     const railsPaths = railsSettingsPaths(reads, unique([this.home, root, host]));
     const ymlPath = databaseYmlPath(reads, host);
@@ -154,6 +154,18 @@ export class App {
   /** Whether the databases are given this file to look for their dumps among. */
   mayBeDump(path: string): boolean {
     return path === this.config.own.schemaPath || isWithin(joinPath(this.host, "db"), path);
+  }
+
+  // Where its config is silent, annotate's rake task annotates the specs of controllers, requests and routes, and its
+  // command does not. So a block in one is checked, and none is asked for.
+  private withOptionalKinds(): ResolvedOptions {
+    const { configured, config, overrides } = this;
+    const isSilent = [config.gemSettings, config.own.settings, overrides.settings].every(
+      (settings) => settings?.has("exclude_scaffolds") === false,
+    );
+    const isOptional =
+      config.gem.name === "annotate" && config.traits.options.includes("exclude_scaffolds") && isSilent;
+    return isOptional ? { ...configured, options: { ...configured.options, exclude_scaffolds: false } } : configured;
   }
 
   private isAmongModels(path: string): boolean {

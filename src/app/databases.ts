@@ -147,6 +147,7 @@ export class Databases {
     const runtime = {
       rails: dialect.rails,
       timeZone: timeZoneOf(this.sources.settings),
+      namesSpatialTypesByShape: lockfile.gems.has("activerecord-postgis"),
       spacesHashArrows: spacesHashArrows(lockfile.ruby, config.railsVersion),
     };
     return { dialect, runtime, schema: readSchema(bytes, path, dialect) };

@@ -15,6 +15,8 @@ export interface Runtime {
   /** As `config.time_zone` names it. Absent where the committed files do not settle how a stored time is shown. */
   readonly timeZone: string | undefined;
   readonly spacesHashArrows: boolean;
+  /** The gem activerecord-postgis calls a polygon column `st_polygon`, where the older adapter says `geometry`. */
+  readonly namesSpatialTypesByShape?: boolean;
 }
 
 export interface Traits {
@@ -38,6 +40,8 @@ export interface Traits {
   readonly translationKeyFrom: "className" | "tableName" | "demodulizedClassName";
   /** A PostGIS column's limit, which is a Hash, follows its type. */
   readonly showsSpatialLimit: boolean;
+  /** It asks the connection for the schema's version, and writes none where that no longer knows it. */
+  readonly asksConnectionForVersion: boolean;
   readonly showsIndexDetails: boolean;
   readonly showsNullsNotDistinct: boolean;
   readonly showsOpclasses: boolean;
@@ -88,6 +92,7 @@ const OLDEST: Traits = {
   showsTranslatedColumns: false,
   translationKeyFrom: "className",
   showsSpatialLimit: true,
+  asksConnectionForVersion: false,
   showsIndexDetails: false,
   showsNullsNotDistinct: false,
   showsOpclasses: false,
@@ -150,12 +155,12 @@ const RELEASES: readonly (readonly [string, Partial<Traits>])[] = [
   ["4.15.0", { saysUniquelyIndexed: true }],
   ["4.16.0", { options: ["nested_position"] }],
   ["4.17.0", { options: ["show_indexes_include", "position_of_column_comment"], matchesTablesOfAnyDatabase: false }],
-  ["4.18.0", { options: ["grouped_polymorphic"], stiTest: "typeColumn", alwaysSkipsSti: true, comparedRow: /^#\s+[\w*.`[\]():\u00c0-\uffff]+(?:\(.*\))?\s+\S/ }],
+  ["4.18.0", { options: ["grouped_polymorphic"], asksConnectionForVersion: true, stiTest: "typeColumn", alwaysSkipsSti: true, comparedRow: /^#\s+[\w*.`[\]():\u00c0-\uffff]+(?:\(.*\))?\s+\S/ }],
   ["4.19.0", { alwaysSkipsSti: false }],
   ["4.20.0", { showsDatabaseName: true }],
   ["4.21.0", { options: ["ignore_multi_database_name"] }],
   ["4.22.0", { rowOrderCounts: true }],
-  ["4.23.0", { options: ["show_enums", "show_indexes_comments"], widthRule: "eastAsian", placement: "belowRequires" }],
+  ["4.23.0", { options: ["show_enums", "show_indexes_comments"], asksConnectionForVersion: false, widthRule: "eastAsian", placement: "belowRequires" }],
   ["4.24.0", { options: ["show_unique_constraints", "show_exclusion_constraints", "ignore_database_name"], defaults: "database", showsDeferrable: true, listsConstraintIndexes: false }],
   ["4.25.0", { options: ["enum_default_format"], defaults: "enumLabels", showsOpclasses: true, namesCompositeKeys: true, showsUniformOrder: true, staysInOwnRoot: true }],
   ["4.26.0", { options: ["load_columns_from_schema"], labelsOverriddenEnums: true }],
@@ -206,6 +211,7 @@ export function railsTraitsOf(locked: string | undefined, dumpedBy: string | und
     knowsDeferrableKeys: isAtLeast(version, "7.0"),
     knowsCompositeKeys: isAtLeast(version, "7.1"),
     knowsConstraintKinds: isAtLeast(version, "7.1"),
+    connectionKnowsVersion: !isAtLeast(version, "7.2"),
     realHasLimit: isAtLeast(version, "7.2"),
     castsColumnDefaults: isEarly81,
     readsQualifiedOpclasses: isAtLeast(version, "8.1.4"),

@@ -59,7 +59,7 @@ export function columnCells(
   const cells: ColumnCells = {
     name,
     comment,
-    type: typeCell(column, type, style),
+    type: typeCell(column, type, subject, style),
     rubyClass: "",
     default: shownDefault(column, type, subject, style),
     unsigned: column.unsigned && traits.showsUnsigned ? "unsigned" : "",
@@ -93,10 +93,13 @@ function rubyClassCell(column: Column, type: string, { options }: Style): Cell {
   return column.array ? `Array<${rubyClass}>` : rubyClass;
 }
 
-function typeCell(column: Column, type: string, { options, traits }: Style): Cell {
+function typeCell(column: Column, type: string, { runtime }: Subject, { options, traits }: Style): Cell {
   if (type === "decimal") return `decimal(${column.precision ?? ""}, ${column.scale ?? ""})`;
   if (options.show_virtual_columns && column.generated) return `virtual(${type})`;
-  if (column.spatial) return spatialTypeCell(type, column.spatial, traits.showsSpatialLimit && !options.format_yard);
+  if (column.spatial) {
+    const showsLimit = traits.showsSpatialLimit && !options.format_yard;
+    return spatialTypeCell(type, column.spatial, showsLimit, runtime.namesSpatialTypesByShape);
+  }
   if (column.limit === undefined || options.format_yard) return type;
   const hidden = options.hide_limit_column_types.length > 0 ? options.hide_limit_column_types : traits.hiddenLimitTypes;
   const sized = (name: string) => (hidden.includes(name) ? name : `${name}(${column.limit})`);
@@ -104,14 +107,21 @@ function typeCell(column: Column, type: string, { options, traits }: Style): Cel
   return spellings(sized(type), (text) => text === sized("integer"), "the type", "which may be a domain");
 }
 
-function spatialTypeCell(type: string, { shape, srid }: NonNullable<Column["spatial"]>, showsLimit: boolean): Cell {
-  const shapeName = shape.replace(/^(?=point|polygon)/, "st_").replace(/(?<=multi|line)|(?=collection)/g, "_");
+function spatialTypeCell(
+  type: string,
+  { shape, srid }: NonNullable<Column["spatial"]>,
+  showsLimit: boolean,
+  isNamedByShape = false,
+): Cell {
+  const words = shape.replace(/(?<=multi|line)|(?=collection)/g, "_");
+  const shapeName = words.replace(/^(?=point|polygon)/, "st_");
+  const own = isNamedByShape ? `st_${shape === "geometry" ? type : words}` : type;
   const limit = `({:srid=>${srid}, :type=>"${shapeName}"${type === "geography" ? ", :geographic=>true" : ""}})`;
   const accepts = (text: string) => {
     const name = showsLimit ? text.split("(", 1)[0]! : text;
     return name === type || SPATIAL_TYPE.test(name);
   };
-  return spellings(showsLimit ? type + limit : type, accepts, "the type", "which PostGIS adapters name differently");
+  return spellings(showsLimit ? own + limit : own, accepts, "the type", "which PostGIS adapters name differently");
 }
 
 function shownDefault(column: Column, type: string, subject: Subject, style: Style): Cell {

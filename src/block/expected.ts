@@ -49,6 +49,7 @@ function cellsOf(subject: Subject, style: Style): Cells {
   const { table } = subject;
   const indexes = indexesSeen(subject, traits);
   const { columns, lostOrder, hasRoomForComments, hiddenLabels } = columnsOf(subject, indexes, style);
+  const findsVersion = !traits.asksConnectionForVersion || subject.runtime.rails.connectionKnowsVersion;
   const showsComment = options.with_comment && options.with_table_comments;
   return {
     tableName: subject.tableName,
@@ -65,7 +66,7 @@ function cellsOf(subject: Subject, style: Style): Cells {
       commentsBesideNames: options.position_of_column_comment === "with_name",
       hasRoomForComments,
       hiddenLabels,
-      schemaVersion: () => (options.include_version ? subject.schemaVersion() : undefined),
+      schemaVersion: () => (options.include_version && findsVersion ? subject.schemaVersion() : undefined),
     },
   };
 }

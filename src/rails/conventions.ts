@@ -22,23 +22,31 @@ export class Conventions {
     readonly inferred: Inferred | undefined,
   ) {
     this.styles = new Styles(app);
-    this.style = this.styles.given(inferred?.content ?? {});
+    this.style = this.styles.given(inferred?.content() ?? {});
   }
 
   readonly wrappers = once(() => wrappersOf(this.styles.given(this.inferred?.wrappers() ?? {}).options));
 
-  private readonly places = once(() => this.styles.given(this.inferred?.places() ?? {}).options);
+  private readonly positions = once(() => this.styles.given(this.inferred?.positions() ?? {}).options);
+
+  private readonly exclusions = once(() => this.styles.given(this.inferred?.exclusions() ?? {}).options);
 
   /** Where the config leaves them open, an existing block keeps its own format and sections. */
   styleFor(subject: Subject, block: Block | undefined): AppStyle {
     if (!this.inferred || !block) return this.style;
-    return this.styles.given({ ...this.inferred.content, ...evidenceIn(block) }, { subject, block });
+    return this.styles.given({ ...this.inferred.content(), ...evidenceIn(block) }, { subject, block });
   }
 
   /** Every option that holds for a file with this block, and where it came from. */
   optionsFor(block: Block | undefined): ResolvedOptions {
-    const { content, wrappers, places } = this.inferred ?? NOTHING_INFERRED;
-    return this.styles.given({ ...content, ...wrappers(), ...places(), ...(block && evidenceIn(block)) });
+    const { content, wrappers, positions, exclusions } = this.inferred ?? NOTHING_INFERRED;
+    return this.styles.given({
+      ...content(),
+      ...wrappers(),
+      ...positions(),
+      ...exclusions(),
+      ...(block && evidenceIn(block)),
+    });
   }
 
   expected(subject: Subject, existing?: Block): ExpectedBlock {
@@ -47,13 +55,13 @@ export class Conventions {
 
   /** False where the app's other files show that one of this kind gets no block. */
   wantsBlockIn(kind: string, isStiSubclass = false): boolean {
-    const options = this.places();
+    const options = this.exclusions();
     if (isStiSubclass && options.exclude_sti_subclasses) return false;
     return FILE_KINDS.find(({ name }) => name === kind)?.isOn(options) ?? true;
   }
 
   placementOf(kind: string, className?: string): Placement {
-    const [options, { traits }] = [this.places(), this.style];
+    const [options, { traits }] = [this.positions(), this.style];
     const own = { model: "position_in_class", additional: "position_in_additional_file_patterns" } as const;
     const option = own[kind as keyof typeof own] ?? FILE_KINDS.find(({ name }) => name === kind)?.position;
     return {

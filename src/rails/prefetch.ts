@@ -40,7 +40,7 @@ export function startPrefetch(snapshot: Snapshot, near: readonly string[] | unde
     ...setupOf(snapshot, root, roots),
     ...modelsOf(snapshot, root, readsEveryModel, near !== undefined),
   ]);
-  const paths = unique([...configs, ...ofApps, ...likely]);
+  const paths = unique([...configs, ...ofApps, ...likely]).filter((path) => snapshot.has(path));
   const parsed = readsEveryModel ? paths.filter((path) => path.endsWith(".rb") && RELATED.test(path)) : [];
   const parseAhead = startParsingAhead(parsed.length);
   const ready = parseAhead ? undefined : preparePrism();

@@ -18,7 +18,7 @@ import { demandsOf, isInKeeping } from "./demands.js";
 import { dependantsOf } from "./dependants.js";
 import { explainFile } from "./explain.js";
 import { factsOf } from "./facts.js";
-import { inferOptions, needsInferring, NOTHING_INFERRED, type Inferred } from "./infer/sample.js";
+import { inferAcross, needsInferring, type Inferred } from "./infer/sample.js";
 import { candidatesOf, type Demand } from "./judge.js";
 import { likelyAfterMisses } from "./prefetch.js";
 import { filesReached } from "./reach.js";
@@ -46,7 +46,8 @@ export class RailsProducer implements Producer, Reviewed {
 
   readonly conventions = once(() => {
     const { app } = this.claims;
-    return new Conventions(app, needsInferring(app.config) ? (this.inherited?.() ?? this.infer()) : undefined);
+    const infer = () => this.inherited?.() ?? inferAcross(this.baseline?.of(this.claims)?.claims, this.claims);
+    return timed("settle the options", () => new Conventions(app, needsInferring(app.config) ? infer() : undefined));
   });
 
   async judge(paths: readonly string[] | undefined, judging: Judging): Promise<Judgement[]> {
@@ -140,19 +141,9 @@ export class RailsProducer implements Producer, Reviewed {
   readonly wasDropped = ({ database, tables: [table] }: Demand): boolean => {
     if (!database || table === undefined || !this.baseline?.changes(database.dumpPath)) return false;
     const before = this.baseline.of(this.claims)?.claims.app;
-    const lookup = unlessBroken(() => before?.databases.dumpOf(database).schema.lookup(table));
-    return lookup !== undefined && lookup.kind !== "view";
+    const wasThere = unlessBroken(() => before?.databases.dumpOf(database).schema.has(table));
+    return wasThere ?? false;
   };
-
-  // The blocks that a change has just made stale would vote for the options that hide what it has changed.
-  private infer(): Inferred {
-    const { app } = this.claims;
-    const earlier = this.baseline?.of(this.claims)?.claims;
-    return timed(
-      "infer the options",
-      () => (earlier && inferOptions(earlier, app)) ?? inferOptions(this.claims, app) ?? NOTHING_INFERRED,
-    );
-  }
 
   /** "model" or the kind of related file, going by the path alone. */
   private kindOf(path: string): string | undefined {

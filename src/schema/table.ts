@@ -172,6 +172,7 @@ export interface RailsTraits {
   readonly knowsCompositeKeys: boolean;
   readonly knowsConstraintKinds: boolean;
   readonly knowsDeferrableKeys: boolean;
+  readonly connectionKnowsVersion: boolean;
   readonly realHasLimit: boolean;
   readonly castsColumnDefaults: boolean;
   readonly timeStyle: "seconds" | "nanoseconds" | "iso";

@@ -26,7 +26,8 @@ export function attributesOf(klass: RubyClass): Map<string, Attribute> {
   for (const step of klass.ancestry.toReversed().flatMap(({ steps }) => steps)) {
     for (const [column, change] of changesOf(step)) {
       const name = typeof column === "string" ? column : ANY_COLUMN;
-      const isSure = name !== ANY_COLUMN && !step.isConditional;
+      // Whether or not it runs, `attribute :name` with no type and no default changes nothing.
+      const isSure = (name !== ANY_COLUMN && !step.isConditional) || Object.keys(change).length === 0;
       attributes.set(name, { ...attributes.get(name), ...(isSure ? change : { isCoded: true }) });
     }
   }

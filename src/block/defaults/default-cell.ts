@@ -91,8 +91,8 @@ function valueShown(
     reading === "enumLabels" && override !== undefined && !(labels && style.traits.labelsOverriddenEnums);
   if (reading === "database" && column.generated) return { value: NIL };
   if (reading === "database" || showsStored) return { value: stored };
-  if (isCoded) return decoded(column, stored, runtime);
-  if (labels === "unknown") {
+  if (isCoded && !labels) return decoded(column, stored, runtime);
+  if (isCoded || labels === "unknown") {
     if (reading === "enumLabels" && style.options.enum_default_format === "raw") return { value: stored };
     // A label is a word, which a stored word most often equals, and a number never does.
     return { value: stored, doubt: inspect(stored).startsWith('"') ? "likely" : "unlikely" };

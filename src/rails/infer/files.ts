@@ -12,7 +12,7 @@ export interface SampledFile {
 }
 
 const OPTIONS_BY_KIND: Readonly<
-  Record<string, { readonly position?: keyof Evidence; readonly exclusion?: keyof Evidence }>
+  Record<string, { readonly position?: keyof Evidence; readonly exclusion: keyof Evidence }>
 > = {
   test: { position: "position_in_test", exclusion: "exclude_tests" },
   fixture: { position: "position_in_fixture", exclusion: "exclude_fixtures" },
@@ -47,17 +47,23 @@ export function inferWrappers(models: readonly SampledFile[], related: () => rea
   return open && close && isHabit ? { wrapper_open: open, wrapper_close: close } : {};
 }
 
-export function inferPlaces(samples: readonly SampledFile[]): Evidence {
+export function inferPositions(samples: readonly SampledFile[]): Evidence {
   const ofKind = (kind: string) => samples.filter((sample) => sample.kind === kind);
   const models = ofKind("model");
-  const evidence: Record<string, unknown> = {
+  const positions = Object.entries(OPTIONS_BY_KIND).flatMap(([kind, { position }]) =>
+    position ? [[position, positionOf(ofKind(kind))]] : [],
+  );
+  return {
     position: positionOf(models),
     nested_position: models.some(({ found }) => found?.indent),
+    ...Object.fromEntries(positions),
   };
-  for (const [kind, { position, exclusion }] of Object.entries(OPTIONS_BY_KIND)) {
-    const files = ofKind(kind);
-    if (position) evidence[position] = positionOf(files);
-    if (exclusion && files.length >= VOTES.toHide && !files.some(({ found }) => found)) evidence[exclusion] = true;
-  }
-  return evidence;
+}
+
+export function inferExclusions(samples: readonly SampledFile[]): Evidence {
+  const exclusions = Object.entries(OPTIONS_BY_KIND).flatMap(([kind, { exclusion }]) => {
+    const files = samples.filter((sample) => sample.kind === kind);
+    return files.length >= VOTES.toHide && !files.some(({ found }) => found) ? [[exclusion, true]] : [];
+  });
+  return Object.fromEntries(exclusions);
 }

@@ -11,19 +11,41 @@ import { once } from "../../util/collections.js";
 import type { Claims } from "../claims.js";
 import { Styles, type Evidence, type Written } from "../style.js";
 import { inferContent } from "./content.js";
-import { inferPlaces, inferWrappers, type SampledFile } from "./files.js";
+import { inferExclusions, inferPositions, inferWrappers, type SampledFile } from "./files.js";
 import { holdingBlocks } from "./folders.js";
 
 const SAMPLE_SIZE = 24;
 
-/** All that it depends on has been read. A run that places no new block never asks for the last two. */
+/** Each part is worked out when it is first asked for. A run whose blocks are all right asks only for the content. */
 export interface Inferred {
-  readonly content: Evidence;
+  content(): Evidence;
   wrappers(): Evidence;
-  places(): Evidence;
+  positions(): Evidence;
+  exclusions(): Evidence;
 }
 
-export const NOTHING_INFERRED: Inferred = { content: {}, wrappers: () => ({}), places: () => ({}) };
+const nothing = () => ({});
+export const NOTHING_INFERRED: Inferred = {
+  content: nothing,
+  wrappers: nothing,
+  positions: nothing,
+  exclusions: nothing,
+};
+
+/**
+ * The blocks that a change has just made stale would vote for the options that hide what it has changed, so those of
+ * the `earlier` snapshot count. A kind of file is left out only while it has no block in either.
+ */
+export function inferAcross(earlier: Claims | undefined, now: Claims): Inferred {
+  const current = once(() => inferOptions(now, now.app));
+  const before = earlier && inferOptions(earlier, now.app);
+  if (!before) return current() ?? NOTHING_INFERRED;
+  const holdsStill = ([name]: [string, unknown]) => name in (current() ?? before).exclusions();
+  return {
+    ...before,
+    exclusions: once(() => Object.fromEntries(Object.entries(before.exclusions()).filter(holdsStill))),
+  };
+}
 
 /** Whether the config leaves any option, or the gem's version, to be inferred. */
 export function needsInferring(config: Config): boolean {
@@ -41,7 +63,7 @@ function sampleOf(snapshot: Snapshot, models: readonly string[]): string[] {
 }
 
 /** What the blocks of one snapshot show of the options that `app` leaves open; undefined if it has no block. */
-export function inferOptions(claims: Claims, app: App): Inferred | undefined {
+function inferOptions(claims: Claims, app: App): Inferred | undefined {
   const { snapshot, layout } = claims.app;
   const paths = sampleOf(snapshot, layout.modelFiles);
   // A broken file has no say here. It is reported if the run has to check it.
@@ -68,8 +90,9 @@ export function inferOptions(claims: Claims, app: App): Inferred | undefined {
   need(snapshot, [...related.keys()]);
   const others = once(() => [...related].flatMap(([path, kind]) => sampled(path, kind) ?? []));
   return {
-    content: inferContent(blocks, new Styles(app, claims.app.config)),
+    content: once(() => inferContent(blocks, new Styles(app, claims.app.config))),
     wrappers: once(() => inferWrappers(files, others)),
-    places: once(() => inferPlaces([...files, ...others()])),
+    positions: once(() => inferPositions([...files, ...others()])),
+    exclusions: once(() => inferExclusions([...files, ...others()])),
   };
 }
