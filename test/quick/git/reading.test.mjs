@@ -85,6 +85,13 @@ test.each([
   expect(seen).toEqual(altering);
 });
 
+test("a recording lists what was read or reserved, and not what was looked for", async () => {
+  const { snapshot } = await opened();
+  const recording = new RecordingSnapshot(snapshot);
+  await reading(snapshot, () => [recording.read("a.rb"), recording.has("b.rb"), recording.reserve(["c.rb"])]);
+  expect(recording.filesRead).toEqual(["a.rb", "c.rb"]);
+});
+
 test("a fetch that brings only some of the files ends the run at once", async () => {
   const { snapshot } = await opened();
   const load = snapshot.load.bind(snapshot);

@@ -51,6 +51,13 @@ describe("of two apps", () => {
     expect(await repo.stage(gone).statuses()).toEqual({});
   });
 
+  test("the outer one's going brings up no older drift of the inner one", async () => {
+    const repo = memoryApp(under("inner", { ...APP_FILES, [USER]: STALE_BLOCK + CLASS }));
+    expect(await repo.stage(Object.fromEntries(Object.keys(APP_FILES).map((path) => [path, null]))).statuses()).toEqual(
+      {},
+    );
+  });
+
   test("a broken config that they share ends the run that changes it", async () => {
     const repo = repoOf(PLAIN, PLAIN).stage({ ".schemanote.yml": "a: [" });
     await expect(repo.check()).rejects.toThrow(".schemanote.yml:1: malformed");

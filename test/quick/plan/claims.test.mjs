@@ -277,6 +277,40 @@ test.each([
   expect([statuses[USER], statuses[ITEM]]).toEqual(["missing", status]);
 });
 
+test("a subclass's block is checked, unless the config leaves subclasses out", async () => {
+  const files = {
+    [SCHEMA]: schemaOf(table("posts"), table("users", ['t.string "type"'])),
+    [ITEM]: BLOCK + model("Item", "", "User"),
+  };
+  expect(await findingOn(ITEM, files)).toMatchObject({ status: "stale" });
+  const repo = memoryApp({ ...files, ".annotaterb.yml": "exclude_sti_subclasses: true\n" });
+  expect(await repo.explain(ITEM)).toMatchObject({
+    status: "ignored",
+    reason: expect.stringContaining("STI subclass"),
+  });
+});
+
+test("a model's enum labels its default, under a gem that asks the model", async () => {
+  const files = {
+    ...tables(table("items", ['t.integer "state", default: 1'])),
+    ...lockfile({ annotaterb: "4.22.0" }),
+    [ITEM]: model("Item", "enum :state, %i[cold warm]"),
+  };
+  expect(await writtenTo(ITEM, files)).toContain('default("warm")');
+});
+
+test("a block has the schema's version and its database's name, with a model or without", async () => {
+  const repo = await memoryApp({
+    ...dogs("dogs"),
+    "config/database.yml": "development:\n  primary:\n    adapter: postgresql\n  animals:\n    adapter: postgresql\n",
+    ".annotaterb.yml": "include_version: true\n",
+    ".schemanote.yml": "unclaimed: check\n",
+    "lib/odd.rb": blockOf("dogs"),
+  }).fix(all);
+  expect(repo.read(USER)).toMatch(/version: 20260101000000\n[^]*Database name: primary\n/);
+  expect(repo.read("lib/odd.rb")).toMatch(/version: 20260101000000\n[^]*Database name: animals\n/);
+});
+
 describe("Apartment", () => {
   const settings = (...lines) => ({
     "config/initializers/apartment.rb": `Apartment.configure do |config|\n${lines.map((line) => `  config.${line}\n`).join("")}end\n`,

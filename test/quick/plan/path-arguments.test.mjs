@@ -50,6 +50,17 @@ test("in a staged run, a model also stands for the copies of its block that the 
   expect(Object.keys(await repo.statuses({ paths: [USER] }))).toEqual([ADMIN, USER, SPEC]);
 });
 
+test("a folder of models means those files, even if it also holds a concern", async () => {
+  const repo = memoryApp({
+    "app/models/admin/tag.rb": model("Admin::Tag", 'self.table_name = "posts"'),
+    "app/models/admin/concerns/hiding.rb": "module Hiding\n  included { self.ignored_columns += %w[name] }\nend\n",
+    [USER]: model("User", "include Hiding"),
+  });
+  expect(Object.keys(await repo.statuses({ all: true, paths: ["app/models/admin"] }))).toEqual([
+    "app/models/admin/tag.rb",
+  ]);
+});
+
 test("remove takes only the files that are named", async () => {
   const repo = await memoryApp(FILES).remove([USER, "spec"]);
   expect([USER, SPEC, ADMIN].map((path) => repo.read(path).includes("Schema"))).toEqual([false, false, true]);

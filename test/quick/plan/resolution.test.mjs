@@ -84,6 +84,16 @@ test("a block stays where all sides have it, and is written once where they disa
   expect(await resolved({ [SPEC]: moved })).toEqual({ [SPEC]: clean(MIGRATED_BLOCK + head + tail) });
 });
 
+test("a block that one side has moved, and the other changed, is written once", async () => {
+  const code = "a\nb\nc\nd\n";
+  const apart = [BLOCK + code, STALE_BLOCK + code, code.replace("d", `${OTHER_BLOCK}d`)];
+  expect((await resolved({ [SPEC]: apart }))[SPEC].bytes.split("# == Schema Information")).toHaveLength(2);
+});
+
+test("a side with a syntax error is merged all the same", async () => {
+  expect(await resolved({ [SPEC]: clash("def x(\n") })).toEqual({ [SPEC]: clean(`${MIGRATED_BLOCK}def x(\n`) });
+});
+
 test("a block that only one side has is recomputed too", async () => {
   expect(await resolved({ [USER]: [CLASS, CLASS, STALE_BLOCK + CLASS] })).toEqual({
     [USER]: clean(MIGRATED_BLOCK + CLASS),

@@ -152,8 +152,9 @@ const THEMES = [
   },
 ];
 
-/** An app has about half of these, since a run's time goes with the number of models. */
-const isDispensable = (key) => key !== USER && key.includes("app/models/") && CHOICES[key].includes(null);
+/** An app has about a third of these, since a run's time goes with the number of its models and their files. */
+const isDispensable = (key) =>
+  key !== USER && /models\/|^spec\/|^test\//.test(key) && !key.includes("concerns/") && CHOICES[key].includes(null);
 
 function rubyTable(name, shape) {
   const lines = [...shape].flatMap((letter) => COLUMNS[letter]?.[0] ?? []);
@@ -186,7 +187,7 @@ export class SeededApp {
     this.linked = random.chance(0.6) ? random.pick(LINKED) : undefined;
     this.theme = random.pick(THEMES);
     const choose = (key) =>
-      random.pick(this.theme.has[key] ?? (isDispensable(key) && random.chance(0.5) ? [null] : CHOICES[key]));
+      random.pick(this.theme.has[key] ?? (isDispensable(key) && random.chance(0.6) ? [null] : CHOICES[key]));
     this.choices = Object.fromEntries(Object.keys(CHOICES).map((key) => [key, choose(key)]));
   }
 

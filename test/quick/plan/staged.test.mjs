@@ -116,6 +116,13 @@ describe("older drift", () => {
     expect(await repo.statuses()).toEqual({});
   });
 
+  test("is not blamed on a change that unsettles a cell, and leaves the fix as it was", async () => {
+    const repo = memoryApp({ ...stale, "config/database.yml": "development:\n  adapter: postgresql\n" });
+    expect(await repo.stage({ "config/database.yml": "<%= Settings.databases %>\n" }).statuses()).toEqual({
+      [POST]: "ok",
+    });
+  });
+
   test("is reported when the change alters what the block should be", async () => {
     expect(await memoryApp(stale).stage(MIGRATION).statuses()).toEqual({ [USER]: "stale" });
   });

@@ -15,7 +15,7 @@ import {
   under,
   USER,
 } from "../../support/app.mjs";
-import { memoryApp, MemoryRepo } from "../../support/memory.mjs";
+import { linkTo, memoryApp, MemoryRepo } from "../../support/memory.mjs";
 
 const MISNAMED = "spec/factories/user_things.rb";
 const all = { all: true };
@@ -28,6 +28,7 @@ describe("unclaimed blocks", () => {
     "lib/asked.rb": `# -*- SkipSchemaAnnotations\n${BLOCK}x\n`,
     "lib/excluded.rb": `${BLOCK}x\n`,
     "vendor/bundle/gem/a.rb": `${BLOCK}x\n`,
+    "lib/link.rb": linkTo(`../${MISNAMED}`),
     "lib/tool.py": `${BLOCK}x\n`,
     ".schemanote.yml": "exclude: [lib/excluded.rb]\n",
   };
@@ -104,6 +105,19 @@ describe("an app with blocks of which none can be checked", () => {
     );
   });
 
+  test("names a skipped file that has a block", async () => {
+    const repo = memoryApp({ [SCHEMA]: schemaOf(table("others")), [POST]: model("Post") });
+    expect(await errorOf(repo, all)).toBe(
+      "the app has a block, which could not be checked: app/models/user.rb is skipped: no table users in db/schema.rb",
+    );
+  });
+
+  test("does not fail for blocks that an inner app has checked", async () => {
+    const outer = { ".annotaterb.yml": "model_dir: engine/app/models\n", [SCHEMA]: schemaOf(table("others")) };
+    const repo = new MemoryRepo().commit({ ...outer, ...under("engine", APP_FILES) });
+    expect(await repo.check(all)).toMatchObject({ exitCode: 0, summary: { ok: 2 } });
+  });
+
   test("fails for a model_dir that matches nothing, also on a migration", async () => {
     const repo = memoryApp({ ".annotaterb.yml": "model_dir: app/modles\n" });
     const cause = '.annotaterb.yml:1: model_dir has "app/modles", which matches no Ruby file';
@@ -138,6 +152,7 @@ test("an entry of model_dir that matches nothing is named wherever a file is jud
   const notes = ['.annotaterb.yml:1: model_dir has "packs/*/models", which matches no Ruby file'];
   expect(await repo.check(all)).toMatchObject({ exitCode: 0, notes });
   expect((await repo.check({ ...all, paths: [USER] })).notes).toEqual(notes);
+  expect((await repo.check({ ...all, paths: ["app/jobs"] })).notes).toEqual([]);
   expect((await repo.stage({ "app/jobs/a_job.rb": "x\n" }).check()).notes).toEqual([]);
   expect((await repo.stage(MIGRATION).check()).notes).toEqual(notes);
 });
