@@ -154,8 +154,8 @@ function aliased<Value>(range: Range<Value>, stream: Stream, scope: Scope<Value>
   // Where some columns are not known, neither are the places of the others.
   else if (columns) {
     const names = columns.map(({ name }) => name);
-    relation =
-      range.unread === undefined ? { fields: renamed(range.fields, names) } : { fields: [], unread: range.unread };
+    const unread = range.unread ?? range.named.find(([, { orderIsLost }]) => orderIsLost)?.[0];
+    relation = unread === undefined ? { fields: renamed(range.fields, names) } : { fields: [], unread };
   }
   return {
     fields: relation.fields,

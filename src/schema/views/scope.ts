@@ -9,6 +9,8 @@ export interface Relation<Value> {
   readonly fields: readonly Field<Value>[];
   /** Names what else it takes columns from, where those are not known. */
   readonly unread?: string | undefined;
+  /** The dump does not have its columns in the database's order. */
+  readonly orderIsLost?: boolean | undefined;
 }
 
 /** What a FROM clause, or a part of one, brings into view. */

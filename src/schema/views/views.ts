@@ -112,6 +112,7 @@ class Views<Value> {
     if (!table) return { fields: [], unread: name };
     return remember(this.tables, table, () => ({
       fields: table.columns.map((column) => ({ name: column.name, value: rules.stored(column, table) })),
+      orderIsLost: table.orderIsLost,
     }));
   }
 }

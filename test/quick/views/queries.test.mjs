@@ -209,3 +209,16 @@ describe("schema.rb", () => {
     expect(["8.0.2", "8.1.3"].map((version) => under(version).lookup("v").table.orderIsLost)).toEqual([false, true]);
   });
 });
+
+test("new names for the columns of a table whose order is lost cannot be matched to their types", () => {
+  const query = "SELECT k.first FROM kayaks k(first)";
+  expect(of(query, "CREATE TABLE kayaks (seats integer);\n")).toBe("first integer(4)");
+  expect(of(query, "CREATE TABLE kayaks (seats integer) INHERITS (boats);\n")).toBe("first ?");
+});
+
+test("a view of MySQL's may show the default of a bit, which Active Record misses on its table", () => {
+  const flags = "/*!50503 SET NAMES utf8mb4 */;\nCREATE TABLE `flags` (\n  `bits` bit(3) DEFAULT b'101'\n);\n";
+  const view = "/*!50001 VIEW `v` AS select `flags`.`bits` AS `bits` from `flags` */;\n";
+  const [bits] = inSql(flags + view, "mysql", { rails: railsTraitsOf("8.0.1") }).lookup("v").table.columns;
+  expect(bits.unknown).toContain("default");
+});

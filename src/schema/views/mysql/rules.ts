@@ -34,7 +34,8 @@ function stored(column: Column, { primaryKey }: Table, { describesColumns, isMod
   const mayCount = !describesColumns && primaryKey.includes(name) && type.includes("int");
   const defaultIsComputed = describesColumns ? column.defaultIsComputed : literal === null && type === "datetime";
   // MariaDB and MySQL 5 show a computed default as its text, or as a zero.
-  const isOpen = mayCount || (defaultIsComputed && !isModernMysql);
+  // Active Record may miss a bit's default on a table, and never does on a view.
+  const isOpen = mayCount || (defaultIsComputed && (!isModernMysql || type === "binary"));
   const shown = column.autoIncrement ? "0" : isOpen ? undefined : literal;
   return {
     type: { type, limit, precision, scale, unsigned },
