@@ -62,5 +62,5 @@ test("a long chain of base classes takes no more git calls than a short one", ()
     expect(repo.statuses()).toEqual({ [USER]: "ok" });
     return repo.read(".git/trace").match(/built-in: git/g).length;
   };
-  expect([callsFor(3), callsFor(20)]).toEqual([4, 4]);
+  expect([callsFor(3), callsFor(20)]).toEqual([3, 3]);
 });

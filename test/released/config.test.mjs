@@ -14,5 +14,7 @@ test("a .schemanote.yml of 0.1.0 gives the same blocks in the same places", () =
   repo.run("remove");
   expect(repo.git("diff")).not.toBe("");
   repo.run("generate");
-  expect(repo.git("diff")).toBe("");
+  // 0.1.0 wrote a line here that the real annotaterb 4.22 does not write under Rails 7.2.
+  const changed = repo.git("diff").match(/^[-+](?![-+]{2} ).*/gm);
+  expect(changed).toEqual(Array(4).fill("-# Schema version: 20260101000000"));
 });
