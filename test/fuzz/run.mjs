@@ -1,6 +1,6 @@
 // Mutates one file of a recorded app at a time, for a bounded time.
 // Usage: npm run test:fuzz -- [--seconds 60] [--seed N]
-import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
@@ -22,16 +22,16 @@ const EXTRAS = {
   ".schemanote.yml": "tables:\n  Pair: pairs\nexclude: ['a/**']\nignore_columns: '^x'\n",
   "test/fixtures/pairs.yml": "# Note.\n<% 2.times do %>\none:\n  a: |\n    # text\n<% end %>\n",
 };
-const apps = ["postgresql", "mysql", "sqlite"].flatMap((database) => {
-  const { files, dumps, cases } = JSON.parse(
-    readFileSync(join(PROJECT, "test/recordings", `${database}.json`), "utf8"),
-  );
-  return Object.values(cases).flatMap(({ config, expected }) =>
-    Object.entries(dumps).map((dump) =>
-      [...Object.entries({ ...files, ...EXTRAS, ...config, ...expected }), dump].filter(([, text]) => text !== null),
-    ),
-  );
-});
+const RECORDINGS = join(PROJECT, "test/recordings");
+const apps = readdirSync(RECORDINGS)
+  .filter((name) => name.endsWith(".json"))
+  .flatMap((name) => {
+    const { files, bare, dumps, cases } = JSON.parse(readFileSync(join(RECORDINGS, name), "utf8"));
+    return Object.values(cases).flatMap(({ config, annotated }) => {
+      const others = Object.entries({ ...files, ...bare, ...EXTRAS, ...config, ...annotated.migrations });
+      return Object.entries(dumps).map((dump) => [...others, dump].filter(([, text]) => text !== null));
+    });
+  });
 
 let state = Number(values.seed);
 const below = (limit) => Math.floor(((state = (state * 48_271) % 2_147_483_647) / 2_147_483_647) * limit);
