@@ -24,6 +24,14 @@ function hasBackslashEscapes(text: string, at: number, adapter: Adapter): boolea
   return adapter === "postgresql" && text[at] === "'" && /^\WE$/i.test(text.slice(at - 2, at));
 }
 
+/** To MySQL, two dashes with no space after them are two minus signs. */
+function opensComment(text: string, at: number, adapter: Adapter): boolean {
+  return (
+    text.startsWith("/*", at) ||
+    (text.startsWith("--", at) && !(adapter === "mysql" && text.charCodeAt(at + 2) > SPACE))
+  );
+}
+
 /** The offset after the string, quoted name or comment that opens at `at`; -1 if it never closes. */
 export function endOfQuoted(text: string, at: number, adapter: Adapter): number {
   const after = (closer: string, from: number) => {
@@ -31,6 +39,7 @@ export function endOfQuoted(text: string, at: number, adapter: Adapter): number 
     return end === -1 ? -1 : end + closer.length;
   };
   const quote = text.charAt(at);
+  if (quote === "-" && !opensComment(text, at, adapter)) return at + 1;
   if (quote === "-") return Math.max(after("\n", at), 0) || text.length;
   if (quote === "/") return after("*/", at + 2);
   if (quote === "$") {
@@ -80,7 +89,7 @@ export function tokenize(text: string, adapter: Adapter): Token[] {
       if (!group) throw new Unreadable("its parentheses do not match");
       group.end = end;
       siblings = open.at(-1)?.children ?? top;
-    } else if (QUOTES.includes(first) || text.startsWith("--", start) || text.startsWith("/*", start)) {
+    } else if (QUOTES.includes(first) || opensComment(text, start, adapter)) {
       end = endOfQuoted(text, start, adapter);
       if (end === -1) throw new Unreadable("a quote never closes");
       const kind = first === "'" || first === "$" ? "string" : "quoted";

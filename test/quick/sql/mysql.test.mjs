@@ -51,3 +51,8 @@ test("a view's query may hold the end of a comment", () => {
   const view = "VIEW `v` AS select '*/;' AS `a` ";
   expect(dump(`/*!50001 ${view}*/;\n`, { adapter: "mysql" }).viewStatement("v")).toBe(view);
 });
+
+test("two minus signs are a comment only before a space", () => {
+  const { checks, columns } = read("MariaDB", "(`a` int, -- or (\n CONSTRAINT `k` CHECK (--`a` in (1,2)))");
+  expect([columns.length, checks[0].expression]).toEqual([1, "--`a` in (1,2)"]);
+});
