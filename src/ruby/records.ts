@@ -33,9 +33,14 @@ const layoutLines = once(() => readVendorFile("prism-layouts.txt").toString("lat
 /** These belong to the process: they describe Prism, and no file. */
 const layouts: (Layout | undefined)[] = Array.from({ length: 256 });
 
+/** V8 keeps one copy of each property's name, and compares those by address instead of letter by letter. */
+function namesIn(list: string): string[] {
+  return list ? list.split(",").map((name) => Object.keys({ [name]: 0 })[0]!) : [];
+}
+
 /** Those of every node's fields and children. */
 export function fieldNames(): string[] {
-  return layoutLines()[0]!.split(",");
+  return namesIn(layoutLines()[0]!);
 }
 
 export function layoutOf(byte: number): Layout {
@@ -43,10 +48,50 @@ export function layoutOf(byte: number): Layout {
 }
 
 function parseLayout(line: string): Layout {
-  const [type, fields = [], words, children = []] = line.split(";").map((list) => (list ? list.split(",") : []));
+  const [type, fields = [], words, children = []] = line.split(";").map(namesIn);
   const kinds = words as FieldKind[];
   const steps = kinds.map((kind) => STEPS[kind]);
   return { type: type![0]!, fields, kinds, steps, children, hasLists: kinds.includes("count") };
+}
+
+export const NO_NODE = 0;
+/** Stands before a method's children: two 32-bit lengths that together lead past them, to the method's record. */
+const METHOD_MARK = 255;
+
+/** The records of a range, in order, but for those inside a method. Most never become a node. */
+export interface Records {
+  readonly starts: readonly number[];
+  /** The index of each one's first descendant, or its own if it has none here. */
+  readonly firsts: readonly number[];
+  /** By the index of each method, where its children start. */
+  readonly methodStarts: ReadonlyMap<number, number>;
+}
+
+export function indexRecords(serialized: Buffer, start: number, end: number): Records {
+  const cursor = new Cursor(serialized, start);
+  const starts: number[] = [];
+  const firsts: number[] = [];
+  const methodStarts = new Map<number, number>();
+  for (let index = 0, isMethod = false; cursor.at < end;) {
+    const byte = serialized[cursor.at++]!;
+    if (byte === METHOD_MARK) {
+      const length = cursor.uint32() + cursor.uint32();
+      methodStarts.set(index, cursor.at);
+      cursor.at += length;
+      isMethod = true;
+      continue;
+    }
+    starts[index] = cursor.at - 1;
+    let first = index;
+    if (byte !== NO_NODE) {
+      const { children, steps } = layouts[byte] ?? layoutOf(byte);
+      const count = children.length + cursor.skipFields(steps, steps.length);
+      for (let left = isMethod ? 0 : count; left > 0; left--) first = firsts[first - 1]!;
+    }
+    firsts[index++] = first;
+    isMethod = false;
+  }
+  return { starts, firsts, methodStarts };
 }
 
 /** A place in the serialised form. */

@@ -5,11 +5,17 @@ import { getDecoder } from "@ruby/prism/src/decoding.js";
 import type { ProgramNode } from "@ruby/prism/src/nodes.js";
 import { once } from "../util/collections.js";
 import { isAscii } from "../util/text.js";
-import { Cursor, fieldNames, layoutOf, type FieldKind, type Layout } from "./records.js";
+import {
+  Cursor,
+  fieldNames,
+  indexRecords,
+  layoutOf,
+  NO_NODE,
+  type FieldKind,
+  type Layout,
+  type Records,
+} from "./records.js";
 
-const NO_NODE = 0;
-/** Stands before a method's children: two 32-bit lengths that together lead past them, to the method's record. */
-const METHOD_MARK = 255;
 const FORCED_UTF8 = 1 << 2;
 const FORCED_BINARY = 1 << 3;
 
@@ -39,31 +45,7 @@ class Tree {
     this.pool = cursor.uint32();
     this.names = serialized.toString("latin1", this.pool);
     cursor.skipNumbers(1); // the pool's size
-    this.root = this.nodesIn(cursor.at, this.pool)[0]!;
-  }
-
-  /** The outermost nodes among the records in a range. */
-  nodesIn(start: number, end: number): (LazyNode | null)[] {
-    const { serialized } = this;
-    const cursor = new Cursor(serialized, start);
-    const stack: (LazyNode | null)[] = [];
-    let methodStart = 0;
-    while (cursor.at < end) {
-      const byte = serialized[cursor.at++]!;
-      if (byte === NO_NODE) stack.push(null);
-      else if (byte === METHOD_MARK) {
-        const length = cursor.uint32() + cursor.uint32();
-        methodStart = cursor.at;
-        cursor.at += length;
-      } else {
-        const layout = layoutOf(byte);
-        const { at } = cursor;
-        const count = layout.children.length + cursor.skipFields(layout.steps, layout.steps.length);
-        stack.push(new LazyNode(this, layout, at, methodStart || (count > 0 ? stack.splice(-count) : NO_CHILDREN)));
-        methodStart = 0;
-      }
-    }
-    return stack;
+    this.root = nodesIn(this, cursor.at, this.pool)[0]!;
   }
 
   /** The pool is a list of offsets and lengths. Its first entry has the number 1. */
@@ -77,7 +59,18 @@ class Tree {
   }
 }
 
-const NO_CHILDREN: readonly LazyNode[] = [];
+/** The outermost nodes among the records in a range. */
+function nodesIn(tree: Tree, start: number, end: number): (LazyNode | null)[] {
+  const records = indexRecords(tree.serialized, start, end);
+  return nodesAmong(tree, records, 0, records.starts.length);
+}
+
+function nodesAmong(tree: Tree, records: Records, from: number, to: number): (LazyNode | null)[] {
+  const nodes: (LazyNode | null)[] = [];
+  for (let index = to - 1; index >= from; index = records.firsts[index]! - 1)
+    nodes.push(tree.serialized[records.starts[index]!] === NO_NODE ? null : new LazyNode(tree, records, index));
+  return nodes.toReversed();
+}
 
 /** Text that is not valid in its encoding has one character for each byte. */
 function decode(bytes: Buffer, start: number, end: number, encoding: string): string {
@@ -106,15 +99,21 @@ class Location {
 
 class LazyNode {
   readonly type: string;
+  private readonly layout: Layout;
+  /** Where its fields start. */
+  private readonly at: number;
+  /** Its children, with each list spread out. */
+  private below: readonly (LazyNode | null)[] | undefined;
 
   constructor(
     private readonly tree: Tree,
-    private readonly layout: Layout,
-    private readonly at: number,
-    /** Its children, with each list spread out; or for a method that nobody has looked into, where they start. */
-    private below: readonly (LazyNode | null)[] | number,
+    private readonly records: Records,
+    private readonly record: number,
   ) {
-    this.type = layout.type;
+    const start = records.starts[record]!;
+    this.layout = layoutOf(tree.serialized[start]!);
+    this.type = this.layout.type;
+    this.at = start + 1;
   }
 
   compactChildNodes(): LazyNode[] {
@@ -145,8 +144,12 @@ class LazyNode {
   }
 
   private children(): readonly (LazyNode | null)[] {
-    if (typeof this.below === "number") this.below = this.tree.nodesIn(this.below, this.at - 1);
-    return this.below;
+    if (this.below) return this.below;
+    const { tree, records, record } = this;
+    const methodStart = records.methodStarts.get(record);
+    return (this.below = methodStart
+      ? nodesIn(tree, methodStart, this.at - 1)
+      : nodesAmong(tree, records, records.firsts[record]!, record));
   }
 
   private decodeField(kind: FieldKind, cursor: Cursor): unknown {
