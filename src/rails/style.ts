@@ -37,6 +37,8 @@ export function asSettings(evidence: Evidence): Settings {
 export class Styles {
   private readonly byEvidence = new Map<string, readonly [locked: AppStyle, former: AppStyle | undefined]>();
   private readonly blocks = new Map<Style, Map<Subject, ExpectedBlock>>();
+  private readonly distances = new Map<Written, Map<string, number>>();
+  private readonly keys = new Map<Style, string>();
 
   /** `gem` is another version than the app's, where the blocks were written before an upgrade. */
   constructor(
@@ -64,8 +66,12 @@ export class Styles {
     return remember(bySubject, subject, () => expectedBlock(subject, style));
   }
 
-  distance({ subject, block }: Written, style: Style): number {
-    return distance(block, compare(this.expected(subject, style), block, asComment).block);
+  /** Much evidence comes to the same options, as where it only confirms a default. */
+  distance(written: Written, style: Style): number {
+    const { subject, block } = written;
+    const key = remember(this.keys, style, () => JSON.stringify([style.traits === this.gem.traits, style.options]));
+    const known = remember(this.distances, written, () => new Map<string, number>());
+    return remember(known, key, () => distance(block, compare(this.expected(subject, style), block, asComment).block));
   }
 
   private both(evidence: Evidence) {

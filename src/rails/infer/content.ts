@@ -79,6 +79,7 @@ export function inferContent(samples: readonly Written[], styles: Styles): Evide
     learned = false;
     for (const [needed, ...trials] of TRIALS) {
       for (const trial of trials) {
+        if (distances.filter((value) => value > 0).length < needed) break;
         const tried = { ...evidence, ...trial };
         const gains = samples.filter(
           (sample, at) => distances[at]! > 0 && distanceOf(sample, tried) < distances[at]!,
