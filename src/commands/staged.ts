@@ -12,7 +12,13 @@ export interface Planned extends Plan {
   readonly changes: Changes;
 }
 
-const loadPlanner = () => whileGitRuns(() => import("./tracked.js"));
+/** `changed` is absent for a run over every file. */
+function loadPlanner({ repository }: Workspace, changed?: readonly string[]) {
+  return whileGitRuns(async () => {
+    (await import("../rails/warm-up.js")).warmUp(repository.root, changed);
+    return import("./tracked.js");
+  });
+}
 
 /** With no commit, the index. */
 async function planIfNeeded(
@@ -25,7 +31,7 @@ async function planIfNeeded(
     debug(() => "the change has no file of a kind that any run reads");
     return { verdicts: [], unclaimed: [], notes: [], entries: new Map(), changes };
   }
-  const [entries, { planTracked }] = await Promise.all([list(), loadPlanner()]);
+  const [entries, { planTracked }] = await Promise.all([list(), loadPlanner(workspace, changes.relevant)]);
   return { ...(await planTracked(workspace, { commit, entries, changes }, options)), entries, changes };
 }
 
@@ -37,7 +43,7 @@ export async function planIndex(workspace: Workspace, options: FixOptions): Prom
   const [staged] = await Promise.all([
     readStaged(repository, () => listing ?? list()),
     listing,
-    listing && loadPlanner(),
+    listing && loadPlanner(workspace),
   ]);
   return planIfNeeded(workspace, undefined, staged, options);
 }
@@ -62,7 +68,7 @@ export async function planSince(
 
 export async function planRevision(workspace: Workspace, rev: string, options: FixOptions): Promise<Planned> {
   const { repository } = workspace;
-  const [commit] = await Promise.all([repository.commitOf(rev), loadPlanner()]);
+  const [commit] = await Promise.all([repository.commitOf(rev), loadPlanner(workspace)]);
   const state = { changes: NO_CHANGES, entries: () => listCommit(repository, commit) };
   return planIfNeeded(workspace, commit, state, { ...options, all: true });
 }

@@ -10,15 +10,14 @@ import { unlessBroken } from "../errors.js";
 import type { Snapshot } from "../git/snapshot.js";
 import { startParsingAhead } from "../ruby/parse-ahead.js";
 import { preparePrism } from "../ruby/prism.js";
+import { timed } from "../util/debug.js";
 import { unique } from "../util/collections.js";
 import { baseName, joinPath, startingWith } from "../util/paths.js";
 import { evenly } from "./infer/sample.js";
+import { DUMP, isLikelyToMatter, RELATED } from "./warm-up.js";
 
 /** Up to this many files cost less than one more git call. */
 const CHEAP_BATCH = 200;
-// Fixtures can be large recordings, so only those at the top of their folder are guessed at.
-const RELATED = /\/(?:models|factories|fabricators|serializers)\/.*\.rb$|\/fixtures\/[^/]*\.yml$/;
-const DUMP = /schema\.rb$|structure\.sql$/;
 
 export interface Prefetch {
   readonly paths: readonly string[];
@@ -31,7 +30,7 @@ export interface Prefetch {
 /** `near` are the files that the run is about; absent for all. The parser gets ready meanwhile. */
 export function startPrefetch(snapshot: Snapshot, near: readonly string[] | undefined, configPath?: string): Prefetch {
   const roots = findAppRoots(snapshot.paths);
-  const likely = (near ?? snapshot.paths).filter((path) => RELATED.test(path) || DUMP.test(path));
+  const likely = (near ?? snapshot.paths).filter(isLikelyToMatter);
   const configs = roots.flatMap((root) => configPaths(snapshot, root, { settings: new Map(), configPath }));
   if (likely.length === 0 || roots.length === 0) return { paths: configs, willJudge: false, fetched: async () => {} };
 
@@ -43,13 +42,13 @@ export function startPrefetch(snapshot: Snapshot, near: readonly string[] | unde
   const paths = unique([...configs, ...ofApps, ...likely]).filter((path) => snapshot.has(path));
   const parsed = readsEveryModel ? paths.filter((path) => path.endsWith(".rb") && RELATED.test(path)) : [];
   const parseAhead = startParsingAhead(parsed.length);
-  const ready = parseAhead ? undefined : preparePrism();
+  const ready = preparePrism();
   const soundBytes = (from: Snapshot) => parsed.flatMap((path) => unlessBroken(() => from.read(path)) ?? []);
   return {
     paths,
     willJudge: true,
     async fetched(from) {
-      await ready;
+      await timed("wait for the parser", () => ready);
       if (parseAhead) await from.load(parsed).then(() => parseAhead(soundBytes(from)));
     },
   };
@@ -76,11 +75,11 @@ function modelsOf(snapshot: Snapshot, root: string, readsEvery: boolean, maySamp
   return [...models, ...sample, ...related.filter((path) => stems.has(stemOf(path)) && RELATED.test(path))];
 }
 
-/** One base class leads to the next, so after the first miss among them, all the code that could follow is fetched. */
+/** One base class leads to the next. Once the misses have cost as much as all the code would, all of it is fetched. */
 export function likelyAfterMisses(app: App): (missed: readonly string[]) => readonly string[] {
   let misses = 0;
   return (missed) => {
     if (!missed.some((path) => app.isCode(path))) return [];
-    return misses++ > 0 || app.code.paths.length <= CHEAP_BATCH ? app.code.paths : [];
+    return ++misses * CHEAP_BATCH >= app.code.paths.length ? app.code.paths : [];
   };
 }
