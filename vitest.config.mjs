@@ -19,6 +19,9 @@ const lazyParts = {
 
 const vendorFiles = fileURLToPath(new URL("test/support/vendor-files.mjs", import.meta.url));
 
+// These run in process too, but take twice as long as the rest of the quick layer.
+const PAIRS = "test/quick/plan/staged-against-all-*.test.mjs";
+
 export default defineConfig({
   plugins: [lazyParts],
   resolve: { alias: [{ find: /^.*\/vendor-files\.js$/, replacement: vendorFiles }] },
@@ -29,7 +32,11 @@ export default defineConfig({
     maxWorkers: "100%",
     coverage: { include: ["src/**"], reporter: ["text", "html"] },
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/quick/**/*.test.mjs"], isolate: false } },
+      {
+        extends: true,
+        test: { name: "quick", include: ["test/quick/**/*.test.mjs"], exclude: [PAIRS], isolate: false },
+      },
+      { extends: true, test: { name: "pairs", include: [PAIRS] } },
       { extends: true, test: { name: "real", include: ["test/**/*.test.mjs"], exclude: ["test/quick/**"] } },
     ],
   },
