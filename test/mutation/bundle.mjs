@@ -7,7 +7,7 @@ import { compileFunction } from "node:vm";
 import { build } from "esbuild";
 import * as vitest from "vitest";
 
-const TESTS = /^(?:plan|block)\/.*\.test\.mjs$|^git\/(?:links|reading)\.test\.mjs$/;
+const TESTS = /^(?:plan|block)\/.*\.test\.mjs$|^(?:git\/(?:links|reading)|app\/(?:database-yml|habits))\.test\.mjs$/;
 
 const filesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true })

@@ -133,7 +133,13 @@ describe("among several databases", () => {
   test.each([
     ["names none", both, model("Item"), ["id", "name"], "primary"],
     ["names one", both, model("Item", "connects_to database: { writing: :animals }"), ["id", "bark"], "animals"],
-    ["computes it, and its block names one", both, inPrimary + computed, ["id", "name"], "primary"],
+    [
+      "computes it, and its block names one",
+      both,
+      inPrimary.replace("name :", "gone :") + computed,
+      ["id", "name"],
+      "primary",
+    ],
     ["computes it, and its block names none", both, blockOf("items") + computed, ["id", "bark"], undefined],
     [
       "has an unknown base",
@@ -391,4 +397,9 @@ describe("a broken model", () => {
       expect((await findingOn(POST, { [POST]: bytes })).status).toBe("error");
     expect((await findingOn(POST, { [POST]: text })).reason).toContain("UTF-16");
   });
+});
+
+test("before Rails knew composite keys, a plain key's mark is still checked", async () => {
+  const files = { ...lockfile({ activerecord: "7.0.8" }), [USER]: BLOCK.replace(", primary key", "") + CLASS };
+  expect(await findingOn(USER, files)).toMatchObject({ status: "stale" });
 });

@@ -106,3 +106,20 @@ test("a pack whose models have blocks is looked at, and one with none is not", a
   });
   expect((await repo.check({ rev: true })).summary).toEqual({ ok: 20 });
 });
+
+test("where one option is computed, the blocks do not outvote another that is set", async () => {
+  const repo = await annotated("show_indexes: false");
+  repo.commit({ ".annotaterb.yml": "show_indexes: true\nsort: <%= Settings.sort %>\n" });
+  expect(await repo.statuses({ all: true })).toMatchObject({ "app/models/ant.rb": "stale" });
+  repo.commit({ ".annotaterb.yml": "show_indexes: <%= Settings.indexes %>\n" });
+  expect(await repo.statuses({ all: true })).toMatchObject({ "app/models/ant.rb": "ok" });
+});
+
+test("a staged file of a kind that has no blocks is checked if it has one, whatever its model is called", async () => {
+  const [elk, factory] = ["app/models/elk.rb", "spec/factories/herds.rb"];
+  const files = { [elk]: model("Elk", 'self.table_name = "herds"'), [factory]: "y do\nend\n" };
+  const repo = await annotated("exclude_factories: true", { ...files, [SCHEMA]: schemaWith(() => table("herds")) });
+  const block = repo.read(elk).replace(/class[^]*/, "");
+  repo.stage({ [factory]: (text) => block.replace("name :", "gone :") + text });
+  expect(await repo.statuses()).toEqual({ [factory]: "stale" });
+});
