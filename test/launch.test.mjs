@@ -30,6 +30,12 @@ test("the first runs of each kind add to the cache, also those that would change
   expect(results[4]).toEqual(results[0]);
 });
 
+test("the other commands add nothing to the cache that a hook loads", () => {
+  const { run, runsInCache } = installation();
+  expect([run().status, run(["generate"]).status]).toEqual([1, 0]);
+  expect(runsInCache()).toEqual([" parsing"]);
+});
+
 const DAMAGE = {
   "cut short": (bytes) => bytes.subarray(0, bytes.length / 2),
   empty: () => "",

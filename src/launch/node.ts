@@ -22,14 +22,16 @@ if (Number.parseInt(process.versions.node, 10) < OLDEST_NODE) {
 }
 
 const readFile = (path: string) => readFileSync(join(__dirname, path));
-const cachePath = join(cacheFolder(__dirname), `${process.version}-${process.platform}-${process.arch}`);
+const firstWord = /^[a-z-]+$/.exec(process.argv[2] ?? "")?.[0] ?? "";
+// A cache is loaded whole, so a hook's has nothing that only the other commands call.
+const purpose = /^(?:-|check$|$)/.test(firstWord) ? "checks" : "others";
+const cachePath = join(cacheFolder(__dirname), `${process.version}-${process.platform}-${process.arch}-${purpose}`);
 const stored = readCodeCache(cachePath);
 const cache = stored?.build === SCHEMANOTE_BUILD ? stored : undefined;
 const script = compileCommand(readFile("command.js"), cache?.bytecode);
 const earlierRuns = cache && !script.cachedDataRejected ? cache.runs : [];
 
 // Runs of one kind call much the same functions. The flags change when a run comes to parse Ruby.
-const firstWord = /^[a-z-]+$/.exec(process.argv[2] ?? "")?.[0] ?? "";
 let kind = firstWord;
 let areFlagsUnchanged = true;
 
