@@ -13,6 +13,7 @@ import {
   ruby,
   sharedFolder,
   smallGem,
+  sourceLine,
   transcript,
   withEnv,
 } from "./support.mjs";
@@ -92,7 +93,7 @@ test("each gem has the licence of all that it bundles", () => {
 
 test("a teammate gets the gem from vendor/cache, and the hook follows an upgrade", () => {
   const gems = (name) => ({ GEM_HOME: scratch.path(name), GEM_PATH: scratch.path(name), ...NO_NODE });
-  const Gemfile = 'source "https://rubygems.org"\ngem "schemanote"\n';
+  const Gemfile = `${sourceLine(scratch)}gem "schemanote"\n`;
   const first = withEnv(app({ Gemfile, "Gemfile.lock": null }), gems("first"));
   const cached = (file) => first.path(`vendor/cache/${basename(file)}`);
   cpSync(platformGem(), cached(platformGem()));

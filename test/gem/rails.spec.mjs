@@ -4,7 +4,16 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { emptyRepo, model, USER } from "../support/app.mjs";
 import { PROJECT } from "../support/repo.mjs";
-import { installGems, pathWithoutNode, platformGem, ruby, sharedFolder, smallGem, withEnv } from "./support.mjs";
+import {
+  installGems,
+  pathWithoutNode,
+  platformGem,
+  ruby,
+  sharedFolder,
+  smallGem,
+  sourceLine,
+  withEnv,
+} from "./support.mjs";
 
 const DOG = "app/models/dog.rb";
 const RAILS = 'gem "railties", ">= 7.1"\ngem "activerecord", ">= 7.1"\ngem "sqlite3"\n';
@@ -25,7 +34,7 @@ beforeAll(() => {
   // A lockfile that names other platforms needs the small gem too.
   env = { ...installGems(scratch, "gems", [platformGem(), smallGem()], [downloads]), PATH: pathWithoutNode(scratch) };
   for (const [name, gems] of Object.entries(BUNDLES)) {
-    scratch.write({ [`${name}/Gemfile`]: `source "https://rubygems.org"\n${gems}` });
+    scratch.write({ [`${name}/Gemfile`]: sourceLine(scratch) + gems });
     const options = { cwd: name, env: { GEM_HOME: downloads, GEM_PATH: env.GEM_PATH } };
     const install = ["-S", "bundle", "install", "--jobs=2"];
     if (scratch.exec("ruby", [...install, "--local"], options).status !== 0) scratch.must("ruby", install, options);
@@ -60,7 +69,7 @@ end
 };
 
 function railsApp(files = {}, bundle = "plain") {
-  const Gemfile = `source "https://rubygems.org"\n${BUNDLES[bundle]}gem "schemanote"\n`;
+  const Gemfile = `${sourceLine(scratch)}${BUNDLES[bundle]}gem "schemanote"\n`;
   const repo = withEnv(emptyRepo(), env).write({ ...APP, Gemfile, "Gemfile.lock": locks[bundle], ...files });
   ruby(repo, "bundle", "install", "--local");
   return repo;

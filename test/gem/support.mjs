@@ -52,6 +52,9 @@ export function withEnv(repo, env) {
 /** `gem` and `bundle` are batch files on Windows. */
 export const ruby = (repo, program, ...args) => repo.must("ruby", ["-S", program, ...args]);
 
+/** The first line of a Gemfile, for the registry or mirror that this machine's RubyGems uses. */
+export const sourceLine = (repo) => `source "${repo.must("ruby", ["-e", "print Gem.sources.first.uri"])}"\n`;
+
 /** Installs into a folder of its own, and returns the variables that add that folder to Ruby's. */
 export function installGems(scratch, name, files, moreFolders = []) {
   const home = scratch.path(name);
