@@ -38,7 +38,9 @@ export function defaultCell(column: Defaulted, attribute: Attribute | undefined,
 
   const accepts = (other: string) => other.startsWith("default(") && tests.some((test) => test(other.slice(8, -1)));
   const cell = spellings(`default(${text})`, accepts, "the default", "which only Ruby can print");
-  return own.doubt === "unlikely" || some(own.value, "isInOtherZone") ? withoutGuess(cell) : cell;
+  // As text, a byte from 0x80 up cannot be told from the character of that number, which is two bytes.
+  const bytesAreLost = column.type === "binary" && /[\x80-\xff]/.test(column.default);
+  return bytesAreLost || own.doubt === "unlikely" || some(own.value, "isInOtherZone") ? withoutGuess(cell) : cell;
 }
 
 function otherSpellings(text: string, column: Defaulted, runtime: Runtime, style: Style): Test[] {

@@ -403,3 +403,11 @@ test("before Rails knew composite keys, a plain key's mark is still checked", as
   const files = { ...lockfile({ activerecord: "7.0.8" }), [USER]: BLOCK.replace(", primary key", "") + CLASS };
   expect(await findingOn(USER, files)).toMatchObject({ status: "stale" });
 });
+
+test("a binary default with high bytes is kept, and never guessed", async () => {
+  const schema = tables(table("items", [String.raw`t.binary "mark", default: "\xF0\xFF"`]));
+  const skip = { status: "skipped", reason: expect.stringContaining("needs the default of mark") };
+  expect(await findingOn(ITEM, { ...schema, [ITEM]: model("Item") })).toMatchObject(skip);
+  const block = blockOf("items").replace("name :string", String.raw`mark :binary           default("\xF0\xFF")`);
+  expect(await findingOn(ITEM, { ...schema, [ITEM]: block + model("Item") })).toMatchObject({ status: "ok" });
+});
