@@ -9,7 +9,7 @@ const ON_DEMAND = "--wasm-lazy-validation";
 // V8 prints a warning for a flag that it does not know, so a version that nobody has tried is left as it is.
 const NEWEST_TRIED_V8 = 14;
 
-/** Node's own modules, and so threads, load at half speed once a flag has changed. This comes as late as it can. */
+/** Node's own modules, and so threads, load at half speed once a flag has changed, so this waits until a parser is compiled. */
 export function tuneEngine(compilesInBackground: boolean): void {
   if (launcher?.needsFlagsUnchanged()) return;
   if (Number.parseInt(process.versions.v8, 10) > NEWEST_TRIED_V8) return;

@@ -84,7 +84,7 @@ export function indexRecords(serialized: Buffer, start: number, end: number): Re
     starts[index] = cursor.at - 1;
     let first = index;
     if (byte !== NO_NODE) {
-      const { children, steps } = layouts[byte] ?? layoutOf(byte);
+      const { children, steps } = layoutOf(byte);
       const count = children.length + cursor.skipFields(steps, steps.length);
       for (let left = isMethod ? 0 : count; left > 0; left--) first = firsts[first - 1]!;
     }
